@@ -1,0 +1,142 @@
+"""Joint tests of a normal mean and variance."""
+
+from abc import abstractmethod
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .. import checks
+from ..errors import SampleSizeError
+from ..methods.meanvar.likelihood import LikelihoodRatio
+from ..methods.meanvar.regions import SIDES, CombinedRegion, LikelihoodRegion, Region
+from ..numerics.arrays import Floats
+from ..numerics.distributions import Distribution
+from ..numerics.formula import exp, log, sqrt
+from .base import Axis, Law, Levels, Row, Scenario, effect_axis
+from .combining import BuiltOnCombination, Combination, Studies, parse_weights
+
+TWO_SIDED = ("two-sided", "two-sided")
+
+
+class Sample(NamedTuple):
+    n: int
+    weights: tuple[float, ...] | None = None
+
+    @property
+    def parts(self) -> Studies:
+        return Studies(2, self.weights)
+
+
+def parse_sides(mean_alternative: Any, sd_alternative: Any) -> tuple[str, str]:
+    """The direction in which each part rejects."""
+    return checks.choice("mean_alternative", mean_alternative, SIDES), checks.choice(
+        "sd_alternative", sd_alternative, SIDES
+    )
+
+
+def _sample_size(n: Any) -> int:
+    if checks.whole("n", n) < 2:
+        raise SampleSizeError("too few observations: n must be at least 2 to test a variance, got 1", 2)
+    return int(n)
+
+
+class MeanVar(Law):
+    """What the four joint tests share."""
+
+    columns = {"n": int}
+    keys = ()
+    axes = (
+        Axis("n", "n", lambda row: row["n"], warp=lambda n: -1.0 / sqrt(n), whole=True),
+        Axis(
+            "standard_ratio",
+            "ratio",
+            lambda row: log(row["ratio"]) * sqrt(2.0 * row["n"]),
+            lambda position, row: exp(position / sqrt(2.0 * row["n"])),
+        ),
+        effect_axis(lambda row: sqrt(row["n"]), symmetric=True),
+    )
+
+    @abstractmethod
+    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
+        """The values that the test accepts."""
+
+    def valid(self, row: Row) -> Any:
+        return row["n"] > 1
+
+    def row(self, design: Sample) -> Row | None:
+        return None if design.weights else {"n": design.n}
+
+    def _scenario(self, design: Sample, effect: Any, ratio: Any, sides: tuple[str, str]) -> Scenario:
+        effect, ratio = (
+            checks.number("effect", effect, -1e6, 1e6),
+            checks.number("ratio", checks.positive("ratio", ratio), 1e-6, 1e6),
+        )
+        return Scenario(design, np.array([effect]), (ratio, sides), None, effect == 0 and ratio == 1)
+
+    def exact_power(self, scenario: Scenario, scales: Floats, levels: Levels) -> Floats:
+        ratio, sides = scenario.details
+        regions = (self.region(scenario.design, critical, sides) for critical in levels.criticals)
+        return np.column_stack([region.power(scales * scenario.effect, ratio) for region in regions])
+
+    def powerless(self, scenario: Scenario) -> str | None:
+        ratio, sides = scenario.details
+        changes = zip((scenario.effect[0], ratio - 1), sides)
+        if any({"two-sided": change != 0, "greater": change > 0, "less": change < 0}[side] for change, side in changes):
+            return None
+        return "there is no effect" if scenario.is_null else "the change runs against the one-sided alternative"
+
+
+class MeanVarCombined(BuiltOnCombination, MeanVar):
+    def __init__(self, combination: Combination) -> None:
+        super().__init__(combination)
+        self.name = f"meanvar_{combination.name}"
+        self.title = f"joint test of mean and variance, by {combination.title}"
+
+    def design(self, *, n: Any, weights: Any = None) -> Sample:
+        return Sample(_sample_size(n), parse_weights(weights, 2, "part, the mean and then the variance"))
+
+    def node(self, cell: Row) -> Sample:
+        return Sample(checks.MAX_N)
+
+    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
+        return CombinedRegion(self.combiner(design), critical, design.n, sides)
+
+    def scenario(
+        self,
+        *,
+        n: Any,
+        weights: Any = None,
+        effect: Any,
+        ratio: Any = 1.0,
+        mean_alternative: Any = "two-sided",
+        sd_alternative: Any = "two-sided",
+    ) -> Scenario:
+        sides = parse_sides(mean_alternative, sd_alternative)
+        return self._scenario(self.design(n=n, weights=weights), effect, ratio, sides)
+
+
+class MeanVarLikelihood(MeanVar):
+    name = "meanvar_lrt"
+    title = "joint test of mean and variance, by −2 ln(likelihood ratio)"
+    sized = True
+
+    def design(self, *, n: Any) -> Sample:
+        return Sample(_sample_size(n))
+
+    def exact(self, design: Sample) -> Distribution:
+        return LikelihoodRatio(design.n)
+
+    def cell(self, design: Sample) -> Row:
+        return {"size": design.n - 1}
+
+    def node(self, cell: Row) -> Sample:
+        return Sample(int(cell["size"]) + 1)
+
+    def size(self, row: Row) -> Any:
+        return row["n"] - 1
+
+    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
+        return LikelihoodRegion(critical, design.n)
+
+    def scenario(self, *, n: Any, effect: Any, ratio: Any = 1.0) -> Scenario:
+        return self._scenario(self.design(n=n), effect, ratio, TWO_SIDED)

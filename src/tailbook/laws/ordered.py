@@ -1,0 +1,280 @@
+"""Tests for ordered means: T̄², χ̄² and Ē²."""
+
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import scipy
+
+from .. import checks
+from ..methods.ordered import chain
+from ..methods.ordered.faces import known_covariance_tails
+from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
+from ..methods.ordered.permutation import permutation_sampler
+from ..methods.ordered.power import ordered_sampler, solve_seconds
+from ..montecarlo.rejections import Sampler
+from ..montecarlo.tails import Excess, Tails, simulate_tails
+from ..numerics.arrays import Floats
+from ..numerics.distributions import Beta, ChiSquare, ChiSquareRatio, Distribution, Mixture
+from ..numerics.formula import exp, log, sqrt
+from .base import SIZE, Axis, Law, Levels, Row, Scenario, effect_axis
+from .groups import (
+    Alternative,
+    Groups,
+    mean_matrix,
+    parse_groups,
+    require_error_df,
+    require_solvable,
+    true_covariance,
+    true_means,
+)
+
+CALIBRATIONS = ("worst_case", "permutation")
+_LIMIT = 1e15  # error degrees of freedom beyond any design's, where T* has its limiting law
+_MAX_PERMUTED_ROWS = 10**6
+
+
+def _trend_gain(row: Row) -> Any:
+    """The root of the noncentrality that a unit effect in one variable has."""
+    return sqrt(row["n"] * row["k"] * (row["k"] + 1.0) / (12.0 * (row["k"] - 1)))
+
+
+def _with_atom(chances: Floats, parts: list[Distribution]) -> Distribution:
+    """One level gives the statistic 0, and each further number of levels one of `parts`."""
+    return Mixture(chances[1:], parts, atom=chances[0])
+
+
+class _Ordered(Law):
+    method: str
+
+    def row(self, design: Groups) -> Row | None:
+        return super().row(design) if design.is_balanced else None
+
+    def _scenario(
+        self, design: Groups, effect: Any, means: Any, rho: Any, cov: Any, calibration: Any, permutations: Any
+    ) -> Scenario:
+        require_solvable(design.p, design.k)
+        spread, correlation = true_covariance(design.p, rho, cov)
+        standard = true_means(design, effect, means, spread)
+        if checks.choice("calibration", calibration, CALIBRATIONS) == "permutation":
+            checks.whole("the total of n, for a permutation test,", design.sizes.sum(), high=_MAX_PERMUTED_ROWS)
+            count = checks.whole("permutations", 999 if permutations is None else permutations, high=10**9)
+            return Scenario(design, standard, Alternative(correlation, count))
+        if permutations is not None:
+            raise ValueError('permutations needs calibration="permutation"')
+        row = self.row(design) if means is None and cov is None and checks.is_scalar(effect) else None
+        row = row and row | {"effect": float(effect), "rho": float(rho) if design.p > 1 else 0.0}
+        is_exact = design.p == 1 or not design.error_df  # otherwise the level holds for the worst covariance only
+        return Scenario(design, standard, Alternative(correlation), row, is_exact and not standard.any())
+
+    def sampler(self, scenario: Scenario, scales: Floats, levels: Levels, workers: int) -> Sampler:
+        sizes, means, (correlation, permutations) = scenario.design.sizes, scenario.effect, scenario.details
+        if permutations:
+            known, counts = self.method != "t2", sizes.astype(np.int64)
+            return permutation_sampler(counts, means, correlation, known, permutations, levels.alphas, workers)
+        return ordered_sampler(self.method, sizes, means, correlation, scales, levels.criticals, workers)
+
+    def powerless(self, scenario: Scenario) -> str | None:
+        means, sizes, correlation = scenario.effect, scenario.design.sizes, scenario.details.correlation
+        if not means.any():
+            return "there is no effect"
+        if np.all(np.diff(means, axis=0) >= 0):
+            return None
+        fit = isotonic_means(means, sizes, np.broadcast_to(correlation, (len(sizes), *correlation.shape)))
+        is_flat = ordered_statistic(fit, sizes, correlation) <= 1e-18 * ordered_statistic(means, sizes, correlation)
+        return "the effect runs against the order, so the nearest ordered means are all equal" if is_flat else None
+
+
+def _shape(p: Any, k: Any, means: Any) -> tuple[Any, Any]:
+    """p and k, read from `means` where they were left out."""
+    groups, variables = (None, None) if means is None else mean_matrix(means).shape
+    return variables if p is None else p, groups if k is None else k
+
+
+class OrderedT2(_Ordered):
+    name, method = "ordered_t2", "t2"
+    title = "T̄² for ordered mean vectors, covariance unknown (worst case)"
+    columns = {"p": int, "k": int, "n": int}
+    keys = ("p", "k")
+    sized = True
+    smallest_size = 2
+    guard = 100.0
+    axes = (
+        SIZE,
+        Axis("rho", "rho", lambda row: row["rho"], warp=lambda rho: -sqrt(1.0 - rho)),
+        effect_axis(lambda row: _trend_gain(row) * sqrt(row["p"] / (1.0 + (row["p"] - 1) * row["rho"]))),
+    )
+
+    def design(self, *, p: Any, k: Any = None, n: Any) -> Groups:
+        groups = parse_groups(p, k, n)
+        return require_error_df(groups, groups.p + 1)
+
+    def exact(self, design: Groups) -> Distribution | None:
+        p, k, df = design.p, design.k, design.error_df
+        if p == 1:
+            return _with_atom(design.level_chances(), [ChiSquareRatio(top, df) for top in range(1, k)])
+        if df < _LIMIT:
+            return None
+        return Mixture(design.level_chances(), [ChiSquare(extra + (p - 1) * (k - 1), 1 / df) for extra in range(k)])
+
+    def simulate(
+        self, design: Groups, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
+    ) -> Tails:
+        chances = design.level_chances()
+        # A table serves every mixture of its components; a fallback serves one.
+        guides = chain.spread_guides(design.k) if excess else chain.likely_guides(chances, design.p, floor)
+        return simulate_tails(
+            chain.chain_model(design.p, design.k, design.error_df, chances, guides), floor, draws, rng, excess
+        )
+
+    def draw_seconds(self, design: Groups) -> float:
+        return 1e-7 + 3e-8 * (design.k + 2 * min(design.p, design.k))
+
+    def cell(self, design: Groups) -> Row:
+        return {"p": design.p, "k": design.k, "size": design.error_df - design.p + 1}
+
+    def node(self, cell: Row) -> Groups:
+        groups = parse_groups(cell["p"], cell["k"], 1)
+        return groups._replace(error_df=int(cell["size"]) + groups.p - 1)
+
+    def size(self, row: Row) -> Any:
+        return row["k"] * (row["n"] - 1) - row["p"] + 1
+
+    def valid(self, row: Row) -> Any:
+        return self.size(row) > 1
+
+    def score(self, statistic: Any, cell: Row) -> Any:
+        return log(statistic * cell["size"])
+
+    def statistic(self, score: Any, cell: Row) -> Any:
+        return exp(score) / cell["size"]
+
+    def mixing(self, design: Groups) -> Floats | None:
+        return None if design.is_balanced else design.level_chances()
+
+    def extreme_mixings(self, cell: Row) -> list[Floats]:
+        k = cell["k"]
+        return [np.append([0.5, 0.5], np.zeros(k - 2)), scipy.special.binom(k - 1, np.arange(k)) / 2.0 ** (k - 1)]
+
+    def scenario(
+        self,
+        *,
+        p: Any = None,
+        k: Any = None,
+        n: Any,
+        effect: Any = None,
+        rho: Any = 0.0,
+        means: Any = None,
+        cov: Any = None,
+        calibration: Any = "worst_case",
+        permutations: Any = None,
+    ) -> Scenario:
+        p, k = _shape(p, k, means)
+        if p is None:
+            raise TypeError(f"{self.name} needs the parameter p")
+        return self._scenario(self.design(p=p, k=k, n=n), effect, means, rho, cov, calibration, permutations)
+
+
+class OrderedChi2(_Ordered):
+    name, method = "ordered_chi2", "chi2"
+    title = "χ̄² for ordered means, covariance known"
+    columns = {"k": int, "n": int}
+    keys = ("k",)
+    axes = (effect_axis(_trend_gain),)
+
+    def design(self, *, k: Any = None, n: Any = 1, p: Any = None, cov: Any = None) -> Groups:
+        if p is None:
+            p = 1 if cov is None else len(np.atleast_2d(checks.array("cov", cov)))
+        groups = parse_groups(p, k, n)._replace(error_df=0)
+        if cov is None and groups.p > 1:
+            raise ValueError("ordered_chi2 needs cov, the known covariance, when p > 1")
+        correlation = np.eye(1) if cov is None else checks.covariance("cov", cov, groups.p)[1]
+        if np.array_equal(correlation, np.eye(groups.p)):
+            return groups
+        require_solvable(groups.p, groups.k)
+        return groups._replace(correlation=tuple(map(tuple, correlation.tolist())))
+
+    def exact(self, design: Groups) -> Distribution | None:
+        if design.correlation:
+            return None
+        chances = reduce(np.convolve, [design.level_chances()] * design.p)  # independent variables add their χ̄²
+        return _with_atom(chances, [ChiSquare(df) for df in range(1, len(chances))])
+
+    def simulate(
+        self, design: Groups, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
+    ) -> Tails:
+        return known_covariance_tails(design.sizes, np.array(design.correlation), floor, draws, rng)
+
+    def draw_seconds(self, design: Groups) -> float:
+        return solve_seconds(design.p, design.k)
+
+    def cell(self, design: Groups) -> Row | None:
+        return {"k": design.k} if self.row(design) else None
+
+    def row(self, design: Groups) -> Row | None:
+        return super().row(design) if design.p == 1 else None
+
+    def scenario(
+        self,
+        *,
+        k: Any = None,
+        n: Any = 1,
+        p: Any = None,
+        cov: Any = None,
+        effect: Any = None,
+        rho: Any = 0.0,
+        means: Any = None,
+        calibration: Any = "worst_case",
+        permutations: Any = None,
+    ) -> Scenario:
+        p, k = _shape(p, k, means)
+        known = cov if cov is not None else true_covariance(parse_groups(1 if p is None else p, k, n).p, rho, None)[1]
+        return self._scenario(self.design(k=k, n=n, p=p, cov=known), effect, means, rho, cov, calibration, permutations)
+
+
+class OrderedE2(_Ordered):
+    name, method = "ordered_e2", "e2"
+    title = "Ē² for ordered means of one variable, variance unknown"
+    columns = {"k": int, "n": int}
+    keys = ("k",)
+    sized = True
+    limits = (0.0, 1.0)
+    axes = (SIZE, effect_axis(_trend_gain))
+
+    def design(self, *, k: Any = None, n: Any) -> Groups:
+        return require_error_df(parse_groups(1, k, n), 1)
+
+    def exact(self, design: Groups) -> Distribution:
+        total_df = design.error_df + design.k - 1
+        return _with_atom(design.level_chances(), [Beta(top, total_df - top) for top in range(1, design.k)])
+
+    def node(self, cell: Row) -> Groups:
+        return parse_groups(1, cell["k"], 1)._replace(error_df=int(cell["size"]))
+
+    def cell(self, design: Groups) -> Row:
+        return {"k": design.k, "size": design.error_df}
+
+    def size(self, row: Row) -> Any:
+        return row["k"] * (row["n"] - 1)
+
+    def valid(self, row: Row) -> Any:
+        return row["n"] > 1
+
+    def score(self, statistic: Any, cell: Row) -> Any:
+        return log(statistic * cell["size"]) - log(1.0 - statistic)
+
+    def statistic(self, score: Any, cell: Row) -> Any:
+        return 1.0 / (1.0 + cell["size"] * exp(-score))
+
+    def scenario(
+        self,
+        *,
+        k: Any = None,
+        n: Any,
+        effect: Any = None,
+        means: Any = None,
+        calibration: Any = "worst_case",
+        permutations: Any = None,
+    ) -> Scenario:
+        design = self.design(k=_shape(1, k, means)[1], n=n)
+        return self._scenario(design, effect, means, 0.0, None, calibration, permutations)

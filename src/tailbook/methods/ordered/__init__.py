@@ -1,0 +1,1 @@
+"""Ordered mean vectors (Sasabuchi, Tanaka and Tsukamoto)."""

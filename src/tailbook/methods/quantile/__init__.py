@@ -1,0 +1,1 @@
+"""The test of scale from a few sample quantiles (Cheng)."""
