@@ -1,0 +1,53 @@
+"""tailbook: critical values, p-values and power from precomputed tables, each with its source and error."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from .errors import BoundWarning, BudgetError, OffTableError, SampleSizeError, TableError
+from .lookup.answer import Answer, Solution
+from .lookup.null import NullLaw, critical_value, null, p_value
+from .lookup.planning import detectable_effect, sample_size
+from .lookup.power import power
+
+if TYPE_CHECKING:
+    from .inference.combining import combine_pvalues
+    from .inference.control import control_chart, run_length, shewhart_false_alarm_rate
+    from .inference.meanvar import confidence_region, mean_variance_test
+    from .inference.ordered import isotonic_means, level_probabilities, ordered_means_test
+    from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
+    from .inference.stepdown import bahadur_efficiency, hotelling_test, stepdown_test
+    from .store.database import connect
+
+__version__ = "0.1.0"
+
+# Loaded on first use, so that a lookup starts quickly.
+_LAZY = {
+    "inference.combining": ["combine_pvalues"],
+    "inference.control": ["control_chart", "run_length", "shewhart_false_alarm_rate"],
+    "inference.meanvar": ["confidence_region", "mean_variance_test"],
+    "inference.ordered": ["isotonic_means", "level_probabilities", "ordered_means_test"],
+    "inference.quantile": ["estimate_scale", "optimal_spacing", "quantile_scale_test"],
+    "inference.stepdown": ["bahadur_efficiency", "hotelling_test", "stepdown_test"],
+    "store.database": ["connect"],
+}
+
+__all__ = [
+    "Answer", "BoundWarning", "BudgetError", "NullLaw", "OffTableError", "SampleSizeError", "Solution", "TableError",
+    "bahadur_efficiency", "combine_pvalues", "confidence_region", "connect", "control_chart", "critical_value",
+    "detectable_effect", "estimate_scale", "hotelling_test", "isotonic_means", "level_probabilities",
+    "mean_variance_test", "null", "optimal_spacing", "ordered_means_test", "p_value", "power", "quantile_scale_test",
+    "run_length", "sample_size", "shewhart_false_alarm_rate", "stepdown_test",
+]  # fmt: skip
+
+
+def __getattr__(name: str) -> Any:
+    if name == "plots":
+        return importlib.import_module(".plots", __name__)
+    for module, names in _LAZY.items():
+        if name in names:
+            return getattr(importlib.import_module(f".{module}", __name__), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "plots"]

@@ -103,8 +103,8 @@ class Law(ABC):
     """The axes of the power table besides alpha. An effect axis comes last."""
     companions: dict[str, Callable[..., Columns]] = {}
     """Further tables by name, each a function from one grid point to its rows."""
-    size_parameter = "n"
-    """What `sample_size` solves for."""
+    size_parameter, largest_size = "n", checks.MAX_N
+    """What `sample_size` solves for, and up to where."""
     effect_parameter = "effect"
     """What `detectable_effect` solves for."""
     power_error = 0.0
@@ -203,6 +203,11 @@ class Law(ABC):
         return factor * (1.0 if effect is None else checks.array("effect", effect))
 
     # What follows from the declaration
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from . import get_law
+
+        return get_law, (self.name,)
 
     def parse(self, parameters: Row) -> Design:
         """`design`, with a clear error for an unknown or missing parameter."""

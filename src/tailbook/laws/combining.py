@@ -36,7 +36,7 @@ class Combination(Law):
     columns = {"k": int}
     keys = ("k",)
     axes = (effect_axis(lambda row: sqrt(row["k"])),)
-    size_parameter = "k"
+    size_parameter, largest_size = "k", _MAX_POWER_STUDIES
 
     def design(self, *, k: Any = None, weights: Any = None) -> Studies:
         if k is None and weights is None:
@@ -120,6 +120,7 @@ class PearsonMaxLaw(Combination):
     name, function = "pearson_max", functions.PearsonMax
     title = "max(U, V), the larger of Fisher's statistics for the two directions"
     axes = (effect_axis(lambda row: sqrt(row["k"]), symmetric=True),)
+    largest_size = MAX_PEARSON
 
     def design(self, *, k: Any) -> Studies:  # type: ignore[override]
         return Studies(checks.whole("k", k, 1, MAX_PEARSON))

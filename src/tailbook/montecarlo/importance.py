@@ -16,19 +16,24 @@ _WIDEN = 0.98  # a proposal that is too narrow costs far more than one too wide
 _NULL_SHARE = 1 / 16
 _BODY_LEVEL, _BODY_EMPHASIS = 1e-3, 5.0  # the usual levels need a smaller error than the far tail
 _EM_STEPS = 9
-_PROPOSALS = 12
+_PROPOSALS = 12, 28  # fewest and most
 
 
-def fit_proposals(model: RatioModel, floor: float, rng: np.random.Generator) -> tuple[Proposals, float, float]:
+def fit_proposals(
+    model: RatioModel, floor: float, draws: float, rng: np.random.Generator
+) -> tuple[Proposals, float, float]:
     """Proposals for every level from the body down to `floor`, and the range of scores that those levels span.
 
-    The null keeps a share, which bounds every weight.
+    The null keeps a share, which bounds every weight. A far tail in many dimensions is reached in many ways, so a
+    run of more `draws` gets more proposals and a longer pilot.
     """
     null = np.concatenate([model.top_df, model.bottom_df])[None]
     rungs = np.vstack([null, *(_ladder(model, null, guide, floor, rng) for guide in model.guides)])
-    copies = rungs[np.linspace(0, len(rungs) - 1, max(_PROPOSALS, len(rungs) // len(model.guides))).round().astype(int)]
+    ratios = len(model.top_df)
+    wanted = int(np.clip(min(1.2 * ratios, draws / 14_000), *_PROPOSALS))
+    copies = rungs[np.linspace(0, len(rungs) - 1, max(wanted, len(rungs) // len(model.guides))).round().astype(int)]
     proposals = _with_null(null, copies, np.ones(len(copies)))
-    count = max(8192, 100 * len(model.top_df), 256 * len(copies))
+    count = int(max(8192, 256 * len(copies), ratios * np.clip(draws / 1000, 100, 1000)))
     for step in range(_EM_STEPS):
         features, scores = _pilot(model, proposals, count, rng)
         densities = proposals.densities(features)
@@ -46,6 +51,8 @@ def fit_proposals(model: RatioModel, floor: float, rng: np.random.Generator) -> 
         proposals = _with_null(null, _WIDEN * fitted_df(pull @ features.T / totals[:, None]), totals)
     high = max(scores[guide][tail > floor / 30].max() for guide, tail in zip(model.guides, tails))
     low = min(scores[guide][tail < 1 - 1e-6].min() for guide, tail in zip(model.guides, tails))
+    middle = min(scores[guide][tail < 0.5].min() for guide, tail in zip(model.guides, tails))
+    low -= (middle - low) / 2  # the pilot sees little of the end where the test accepts
     return _with_null(null, rounded_df(proposals.df[1:]), proposals.shares[1:]), float(low), float(high)
 
 

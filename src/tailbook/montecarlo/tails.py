@@ -45,7 +45,7 @@ def simulate_tails(
     With `excess`, draws are added until it is at most 1; proposals that make slow progress are fitted afresh.
     """
     for attempt in range(_ATTEMPTS):
-        proposals, low, high = fit_proposals(model, floor, rng)
+        proposals, low, high = fit_proposals(model, floor, draws, rng)
         edges = bin_edges(low, high)
         mass, total, more = np.zeros(()), 0, draws
         while True:

@@ -60,29 +60,35 @@ class Curve:
         self.scores, self.depths, self.errors = scores, depths, errors
         self.sign, self.mass = float(sign), float(mass)
         self.floor = max(float(floor), self.mass * float(tail_of(depths[-1])))
-        self._pieces = _monotone_pieces(scores, depths)
+        # Errors run straight between knots. Before the first one, all of 1 − tail is in doubt.
+        levels = np.append(max(errors[0], tail_of(-depths[0])), errors)
+        slopes = np.concatenate([[0], np.diff(errors) / np.diff(scores), [0]])
+        self._pieces = np.vstack([_monotone_pieces(scores, depths), levels, slopes])
         self.edge = float(self.score_at(np.array([depth_of(self.floor / self.mass)]))[0])
         """The score at which the tail probability is `floor`."""
         self._knots: list[float] = scores.tolist()
         self._rows: list[list[float]] = self._pieces.T.tolist()
-        self._errors: list[float] = errors.tolist()
 
     def score(self, statistic: Floats) -> Floats:
         """The score of each statistic; one at or below 0 is infinitely far out."""
         with np.errstate(divide="ignore"):
             return self.sign * np.log(np.maximum(statistic, 0.0))
 
-    def depth_at(self, score: Floats) -> Floats:
-        """The depth at each score."""
-        piece = np.searchsorted(self.scores, score, side="right")
-        start, constant, linear, square, cube = (row.take(piece) for row in self._pieces)
-        offset = np.clip(score - start, -1e6, 1e6)
-        return constant + offset * (linear + offset * (square + offset * cube))
+    def tails(self, score: Floats) -> tuple[Floats, Floats]:
+        """The tail probability at each score, and its relative standard error."""
+        score = np.clip(score, -1e3, 1e3)
+        piece = np.zeros(score.shape, np.uint8)
+        for knot in self._knots:  # several times faster than a binary search, which mispredicts its branches
+            piece += (score >= knot).view(np.uint8)
+        start, constant, linear, square, cube, error, error_slope = self._pieces.take(piece, axis=1)
+        offset = score - start
+        depth = constant + offset * (linear + offset * (square + offset * cube))
+        return self.mass * tail_of(depth), error + offset * error_slope
 
     def score_at(self, depth: Floats) -> Floats:
-        """The inverse of `depth_at`."""
+        """The score at each depth."""
         piece = np.searchsorted(self.depths, depth, side="right")
-        start, constant, linear, square, cube = self._pieces[:, piece]
+        start, constant, linear, square, cube = self._pieces[:5, piece]
         interval = np.clip(piece - 1, 0, len(self.scores) - 2)
         rise = np.clip(depth, -1e6, 1e6) - constant
         width = np.diff(self.scores)[interval]
@@ -95,11 +101,6 @@ class Curve:
             slope = np.maximum(linear + offset * (2 * square + 3 * offset * cube), 1e-9)
             offset = np.where(inner, np.clip(offset - miss / slope, 0, width), offset)
         return start + offset
-
-    def relative_error(self, score: Floats) -> Floats:
-        """The relative standard error of the tail probability. Before the first knot, all of 1 − tail is in doubt."""
-        inside = np.interp(score, self.scores, self.errors)
-        return np.where(score < self.scores[0], np.maximum(inside, tail_of(-self.depths[0])), inside)
 
     def score_error(self, depth: Floats) -> Floats:
         """The standard error of `score_at`, which is the relative standard error of a critical value."""
@@ -114,24 +115,18 @@ class Curve:
             point = np.exp(self.sign * np.where(depth > -np.inf, self.score_at(depth), -np.inf))
         return point, point * self.score_error(np.maximum(depth, -1e6))
 
-    def tail(self, statistic: float) -> float | None:
-        """The tail probability of one statistic in plain Python, or None if it needs the general path."""
+    def tail(self, statistic: float) -> tuple[float, float] | None:
+        """`tails` for one statistic in plain Python, or None if it lies off the knots."""
         if not statistic > 0:
             return None
         score = self.sign * math.log(statistic)
         piece = bisect_right(self._knots, score)
         if piece == 0 or score > self.edge:
             return None
-        start, constant, linear, square, cube = self._rows[piece]
+        start, constant, linear, square, cube, error, error_slope = self._rows[piece]
         offset = score - start
-        return self.mass / (1 + math.exp(constant + offset * (linear + offset * (square + offset * cube))))
-
-    def tail_error(self, statistic: float) -> float:
-        """`relative_error` in plain Python, for a statistic that `tail` answered."""
-        score = self.sign * math.log(statistic)
-        piece = min(bisect_right(self._knots, score), len(self._knots) - 1)
-        share = (score - self._knots[piece - 1]) / (self._knots[piece] - self._knots[piece - 1])
-        return self._errors[piece - 1] * (1 - share) + self._errors[piece] * share
+        depth = constant + offset * (linear + offset * (square + offset * cube))
+        return self.mass / (1 + math.exp(depth)), error + offset * error_slope
 
 
 def _monotone_pieces(x: Floats, y: Floats) -> Floats:

@@ -77,7 +77,8 @@ class Distribution(ABC):
         inside = (x > self.lower) & (x < self.upper)
         points = x[inside]
         if points.size:
-            parts = [function(points[i : i + self.chunk]) for i in range(0, points.size, self.chunk)]
+            with np.errstate(over="ignore"):  # a rescaled point may be infinite, and its tail is then 0
+                parts = [function(points[i : i + self.chunk]) for i in range(0, points.size, self.chunk)]
             result[inside] = np.minimum(np.concatenate(parts), 0.0)
         return result
 
@@ -123,8 +124,7 @@ class ChiSquareRatio(Distribution):
         return log_ratio_sf(x / self.scale, self.top_df, self.bottom_df)
 
     def _logcdf(self, x: Floats) -> Floats:
-        with np.errstate(over="ignore"):
-            return log_ratio_sf(self.scale / x, self.bottom_df, self.top_df)
+        return log_ratio_sf(self.scale / x, self.bottom_df, self.top_df)
 
 
 class NoncentralChiSquare(Distribution):

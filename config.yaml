@@ -1,0 +1,80 @@
+# The grids of the shipped tables. docs/cluster.md describes every key.
+seed: 1
+
+alpha: [0.1, 0.05, 0.025, 0.01, 0.005, 0.001]  # the levels of tables/critical
+floor: 1e-9
+error: {usual: 0.0025, far: 0.01}
+# Curves are computed at these error degrees of freedom, and interpolated between them.
+sizes: [{from: 1, to: 8}, 10, 12, 15, 19, 24, 31, 40, 52, 68, 90, 125, 190, 350, 1000, inf]
+
+laws:
+  ordered_t2:
+    p: {from: 1, to: 12}
+    k: {from: 2, to: 12}
+    power:
+      p: {from: 1, to: 5}
+      k: {from: 2, to: 6}
+      alpha: &levels [0.1, 0.05, 0.025, 0.01, 0.005]
+      n: &counts [{from: 2, to: 10}, 12, 15, 20, 30, 50, 100, 1e12]
+      rho: [0, 0.1, 0.3, 0.5, 0.7, 0.9]
+      standard_effect: &wide_effects
+        [{from: 0, to: 8, step: 0.4}, 8.6, 9.3, 10.2, 11.3, 12.6, 14.2, 16, 18.5, 21.5, 25, 29.5, 35, 42, 50, 60,
+         72, 87, 105, 127, 155, 190, 235, 300, 400, 600, 1000]
+  ordered_chi2:
+    k: {from: 2, to: 30}
+    power:
+      k: {from: 2, to: 12}
+      alpha: *levels
+      standard_effect: &effects [{from: 0, to: 10, step: 0.25}, 11, 12, 14, 17, 21, 27, 36, 50, 100, 1000]
+  ordered_e2:
+    k: {from: 2, to: 20}
+    power: {k: {from: 2, to: 12}, alpha: *levels, n: *counts, standard_effect: *wide_effects}
+
+  hotelling:
+    p: {from: 1, to: 30}
+    power:
+      p: {from: 1, to: 12}
+      alpha: *levels
+      n_minus_p: &spare [{from: 1, to: 10}, 12, 15, 20, 30, 50, 100, 300, 1e9]
+      standard_effect: *wide_effects
+  stepdown_fisher: &stepdown
+    p: {from: 1, to: 30}
+    power: {p: {from: 1, to: 6}, alpha: *levels, n_minus_p: *spare, standard_effect: *wide_effects}
+  stepdown_tippett: *stepdown
+
+  meanvar_fisher: &meanvar
+    power:
+      alpha: *levels
+      n: [{from: 2, to: 10}, 12, 15, 20, 30, 50, 100, 300, 2000, 1e9]
+      standard_ratio: {from: -6, to: 8, step: 0.25}
+      standard_effect: [{from: 0, to: 7, step: 0.25}, 7.5, 8, 9, 10, 12, 14, 17, 21, 27, 36, 50, 100, 1000]
+  meanvar_tippett: *meanvar
+  meanvar_liptak: *meanvar
+  meanvar_lrt: *meanvar
+
+  fisher: &combination
+    k: {from: 1, to: 100}
+    power: {k: [{from: 1, to: 30}, 40, 50, 100], alpha: *levels, standard_effect: *effects}
+  tippett: *combination
+  liptak: *combination
+  pearson_max: *combination
+
+  quantile_scale:
+    floor: 1e-4
+    error: {usual: 0.005}
+    family: [normal, exponential, logistic, cauchy, laplace, rayleigh]
+    <<: &samples
+      k: {from: 2, to: 5}
+      n: [20, 30, 50, 100, 200]
+      ratio: [0.5, 0.75, 1.25, 1.3, 1.5, 2]
+    also:
+      - {family: weibull, shape: 1.5, <<: *samples}
+      - {family: gamma, shape: 3, <<: *samples}
+      - {family: pareto, shape: 2, <<: *samples}
+    power: {alpha: *levels}
+    spacings:
+      - family: [normal, exponential, logistic, cauchy, laplace, rayleigh]
+        <<: &spacings
+          k: {from: 1, to: 12}
+          observed: [[0, 1], [0, 0.9], [0, 0.8], [0, 0.5], [0.1, 1], [0.1, 0.9], [0.1, 0.8]]
+      - {family: [weibull, gamma, pareto], shape: [0.5, 1.5, 2, 3], <<: *spacings}

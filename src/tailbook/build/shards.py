@@ -1,0 +1,108 @@
+"""The shards that a configuration asks for. A shard is the smallest piece of work, named by its content."""
+
+import itertools
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from ..errors import SampleSizeError
+from ..laws.base import Design, Law, Row
+from ..montecarlo.seeding import ENGINE, digest
+from .config import Config, LawSettings
+
+EXACT_INFINITY = 1e15
+"""The size at which a law is evaluated for the node at infinity."""
+
+
+class Shard(NamedTuple):
+    """`point` holds a cell's keys and one node of it; `needs` names the shards whose curves it reads."""
+
+    name: str
+    stage: str
+    law: str
+    point: Row
+    settings: Config
+    needs: list[str]
+    seconds: float
+
+
+def recipe(config: Config) -> str:
+    """A name for all that decides the published files."""
+    return digest([ENGINE, {key: value for key, value in config.items() if key not in ("out", "job_seconds")}])
+
+
+def node_cell(point: Row) -> Row:
+    """A curve shard's point, with a number in place of an infinite size."""
+    return point | {"size": min(float(point["size"]), EXACT_INFINITY)} if "size" in point else point
+
+
+def power_row(law: Law, point: Row) -> Row:
+    """The scalar parameters at a power shard's point, with a standard effect of 1."""
+    row = {key: point[key] for key in law.keys}
+    defaults = {"n": 1} if "n" in law.columns and "n" not in row else {}
+    for axis in law.axes:
+        value = axis.value(point.get(axis.name, 1.0), defaults | row)
+        row[axis.parameter] = int(value) if axis.whole else float(value)
+    return defaults | row
+
+
+def list_shards(config: Config) -> list[Shard]:
+    """Every shard, in the order of the published rows."""
+    shards = []
+    for name in sorted(config["laws"]):
+        try:
+            shards += _law_shards(LawSettings(config, name))
+        except (ValueError, TypeError) as error:
+            raise ValueError(f"config key laws.{name}: {error}") from None
+    return shards
+
+
+def _shard(stage: str, law: Law, point: Row, settings: Config, seconds: float, needs: Any = ()) -> Shard:
+    name = digest([ENGINE, stage, law.name, point, settings, needs])
+    return Shard(name, stage, law.name, point, settings, list(needs), seconds)
+
+
+def _law_shards(settings: LawSettings) -> Iterator[Shard]:
+    law, common = settings.law, {"floor": settings.floor}
+    simulated = common | {"seed": settings.seed, "error": settings.error}
+    for cell in settings.cells:
+        points = [cell | {"size": size} for size in settings.sizes] or [cell]
+        designs = [_possible(law.node, node_cell(point)) for point in points]
+        if designs[0] is None:
+            continue
+        costs = [law.draw_seconds(design) * 8 / settings.error["usual"] ** 2 for design in designs]
+        is_simulated = bool(costs[0]) and law.exact(designs[0]) is None
+        curves = [
+            _shard("curves", law, point, simulated if is_simulated else common, 0.05 + is_simulated * cost)
+            for point, cost in zip(points, costs)
+        ]
+        needs = [shard.name for shard in curves] if is_simulated else []
+        yield from curves
+        listed = [row for row in settings.listed if law.valid(cell | row)]
+        if listed:
+            yield _shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, 0.5, needs)
+        if settings.power and cell in settings.power["cells"]:
+            yield from _power_shards(settings, cell, needs)
+    for table, points in settings.companions.items():
+        yield from (_shard(table, law, point, {}, 0.1) for point in points)
+
+
+def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterator[Shard]:
+    """One shard for each node of the axes. All effects and levels there share its draws."""
+    law, power = settings.law, settings.power
+    assert power is not None
+    axes = dict(power["axes"])
+    scales = axes.pop("standard_effect", [1.0])
+    shared = {"floor": settings.floor, "seed": settings.seed, "scales": scales}
+    shared |= {"alphas": power["alphas"], "error": power["error"]}
+    for nodes in itertools.product(*axes.values()):
+        point = cell | dict(zip(axes, nodes))
+        if _possible(law.parse_scenario, power_row(law, point)) is not None:
+            yield _shard("power", law, point, shared, 0.2 * (0.002 / power["error"]) ** 2, needs)
+
+
+def _possible(parse: Any, row: Row) -> Design | None:
+    """A grid is a product, so it may pair a design with too small a sample; such points have no rows."""
+    try:
+        return parse(row)
+    except SampleSizeError:
+        return None

@@ -1,0 +1,107 @@
+"""A value with its error and its source."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..numerics.arrays import Floats, plain
+
+SOURCES = ("exact", "table", "interpolated", "simulated", "bound")
+"""From the strongest to the weakest."""
+EXACT, TABLE, INTERPOLATED, SIMULATED, BOUND = range(5)
+
+
+@dataclass(frozen=True, eq=False)
+class Answer:
+    """What every lookup returns. `float(answer)` gives the value.
+
+    Attributes
+    ----------
+    value
+        A float, or an array for an array of levels or statistics.
+    error
+        The standard error of `value`, simulation and interpolation together.
+    source
+        `exact`, `table`, `interpolated`, `simulated`, or `bound` for an upper bound. For an array it is the weakest
+        among the elements, and `sources` has each one's.
+    """
+
+    value: Any
+    error: Any
+    source: str
+    _codes: Any = field(default=None, repr=False, kw_only=True)
+
+    @property
+    def sources(self) -> Any:
+        """The source of each element of `value`."""
+        return self.source if self._codes is None else np.array(SOURCES)[self._codes]
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+        return np.array(self.value, dtype=dtype, copy=copy or None)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Answer):
+            return NotImplemented
+        return all(np.array_equal(getattr(self, name), getattr(other, name)) for name in ("value", "error", "sources"))
+
+    def __hash__(self) -> int:
+        return hash((self.value, self.error, self.source))
+
+    def __format__(self, spec: str) -> str:
+        return f"{'<' * (self.source == 'bound')}{self.value:{spec}}" if spec else str(self)
+
+    def __str__(self) -> str:
+        if self._codes is None:
+            return describe(self.value, self.error, self.source)
+        lines = [describe(*parts) for parts in zip(self.value.flat[:20], self.error.flat, self.sources.flat)]
+        return "\n".join(lines + [f"… {self.value.size} in all"] * (self.value.size > 20))
+
+
+@dataclass(frozen=True, eq=False)
+class Solution(Answer):
+    """A sample size or an effect that reaches a power, with the `power` that it achieves."""
+
+    power: Answer
+
+    def __int__(self) -> int:
+        return int(self.value)
+
+    def __str__(self) -> str:
+        return f"{super().__str__()}, with power {self.power}"
+
+
+def describe(value: float, error: float, source: str) -> str:
+    """A value to the digits that its error allows."""
+    if source == "bound":
+        return f"< {value:.3g} (bound)"
+    if not error or not value or not np.isfinite([value, error]).all():
+        return f"{value if isinstance(value, int) else format(value, '.7g')} ({source})"
+    digits = int(np.clip(np.floor(np.log10(abs(value))) - np.floor(np.log10(error)) + 2, 1, 7))
+    return f"{value if isinstance(value, int) else format(value, f'.{digits}g')} ± {error:.2g} ({source})"
+
+
+class Estimates(NamedTuple):
+    """Flat arrays on their way to an answer. `codes` index SOURCES."""
+
+    values: Floats
+    errors: Floats
+    codes: Any
+
+    @classmethod
+    def of(cls, values: Floats, errors: Any, code: int) -> "Estimates":
+        """Estimates that share one source."""
+        return cls(values, np.broadcast_to(errors, values.shape).astype(float), np.full(values.shape, code, np.int8))
+
+    def put(self, where: Any, other: "Estimates") -> None:
+        """Replace some elements."""
+        for mine, theirs in zip(self, other):
+            mine[where] = theirs
+
+    def answer(self, shape: tuple[int, ...]) -> Answer:
+        """In the shape of the question."""
+        values, errors, codes = (part.reshape(shape) for part in self)
+        return Answer(plain(values), plain(errors), SOURCES[codes.max(initial=EXACT)], _codes=codes if shape else None)

@@ -1,0 +1,168 @@
+"""Sample sizes and detectable effects: power, solved for n or for the effect."""
+
+import math
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .. import checks
+from ..errors import SampleSizeError
+from ..laws import get_law
+from ..laws.base import Law, Row, Scenario
+from ..numerics.arrays import plain
+from .answer import Answer, Solution
+from .power import parse_workers, scenario_power, split_options
+
+_START = 16
+_SCREEN_MARGIN = 0.005  # a few times the noise of a law's rough power between neighbouring n
+
+
+class _Search:
+    """Power as a function of one unknown, which `vary` writes into the law's parameters."""
+
+    def __init__(
+        self, law: Law, alpha: Any, power: Any, workers: Any, keywords: Row, vary: Callable[[Any], Row]
+    ) -> None:
+        self.law, self.alpha, self.target = law, checks.probability("alpha", alpha), checks.probability("power", power)
+        (options, parameters), threads = split_options(keywords), parse_workers(workers)
+
+        @cache
+        def scenario(unknown: float) -> Scenario:
+            return law.parse_scenario(parameters | vary(unknown))
+
+        @cache
+        def achieved(unknown: float) -> Answer:
+            return scenario_power(law, scenario(unknown), np.array([self.alpha]), options, threads).answer(())
+
+        self.scenario, self.power = scenario, achieved
+
+    def is_possible(self, n: int) -> bool:
+        try:
+            self.scenario(n)
+        except SampleSizeError:
+            return False
+        return True
+
+    def reaches(self, n: int) -> bool:
+        return self.is_possible(n) and self.power(n).value >= self.target
+
+    def refuse_if_powerless(self, unknown: float, what: str) -> None:
+        why = self.law.powerless(self.scenario(unknown))
+        if why:
+            raise ValueError(f"no {what} reaches power {self.target:g}: {why}")
+
+    def error(self, unknown: float, further: float) -> float:
+        """The error of the power at `unknown`, carried over to the unknown along the secant to `further`."""
+        here = self.power(unknown)
+        if not here.error:
+            return 0.0
+        return here.error * abs(further - unknown) / max(abs(self.power(further).value - here.value), here.error)
+
+
+def sample_size(
+    law: str, alpha: float, *, power: float, allocation: Any = None, workers: int = 1, **keywords: Any
+) -> Solution:
+    """The smallest whole n at which the test has at least this `power`, with the power achieved.
+
+    n is per group for the ordered laws; for the combination laws it is the number of studies. With `allocation`, a
+    list of whole numbers, group i has n·allocation[i] observations: [1, 1] plans a two-sample Hotelling test. The other
+    keywords are those of `tailbook.power`. A power that no n reaches raises, and says why.
+
+    >>> import tailbook as tb
+    >>> plan = tb.sample_size("ordered_t2", 0.05, power=0.8, p=2, k=3, effect=1.0)
+    >>> plan.value, round(plan.power.value, 1)
+    (12, 0.8)
+    """
+    declared = get_law(law)
+    name, shares = (
+        declared.size_parameter,
+        allocation if allocation is None else checks.wholes("allocation", allocation, 100),
+    )
+    if name in keywords:
+        raise TypeError(f"sample_size solves for {name}, so leave it out")
+    search = _Search(
+        declared, alpha, power, workers, keywords, lambda n: {name: [n * share for share in shares] if shares else n}
+    )
+    high = _START
+    while True:
+        try:
+            search.refuse_if_powerless(high, name)
+            break
+        except SampleSizeError as error:
+            high = max(error.enough, high + 1)
+    low, largest = 0, declared.largest_size // max(shares or [1])
+    while not search.reaches(high):
+        if high >= largest:
+            raise ValueError(
+                f"no {name} up to the limit of {largest:,} reaches power {power:g}: the effect is too small"
+            )
+        low, high = high, min(2 * high, largest)
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if search.reaches(middle) else (middle, high)
+    n = _earliest(search, high)
+    further = next(m for m in range(n + max(n // 4, 1), 2 * largest + 2) if m > largest or search.is_possible(m))
+    error = search.error(n, further if further <= largest else n // 2)
+    return Solution(n, error, search.power(n).source, search.power(n))
+
+
+def _earliest(search: _Search, crossing: int) -> int:
+    """Where power rises and falls with n, look back from a crossing for a smaller n that also reaches it."""
+    period = search.law.jitter(search.scenario(crossing))
+    if not period:
+        return crossing
+
+    def rough(n: int) -> float:
+        return search.law.rough_power(search.scenario(n), search.alpha)
+
+    offset, step = search.power(crossing).value - rough(crossing), max(crossing // 500, 1)
+    candidates, n = [crossing], crossing - step
+    while n > max(candidates[-1] - period - step, 0):
+        if search.is_possible(n) and rough(n) + offset >= search.target - _SCREEN_MARGIN:
+            candidates.append(n)
+        n -= step
+    return next(n for n in reversed(candidates) if search.reaches(n))
+
+
+def detectable_effect(law: str, alpha: float, *, power: float, workers: int = 1, **keywords: Any) -> Solution:
+    """The smallest effect that the test detects with this `power`, with the power achieved.
+
+    An `effect`, if given, sets the direction or pattern whose multiples are searched. For `quantile_scale` the answer
+    is a `ratio`: above 1, or below if a `ratio` below 1 is given. The other keywords are those of `tailbook.power`.
+
+    >>> import tailbook as tb
+    >>> round(tb.detectable_effect("hotelling", 0.05, power=0.8, p=3, n=20).value, 2)
+    0.48
+    """
+    declared = get_law(law)
+    name = declared.effect_parameter
+    pattern = keywords.pop(name, None)
+
+    def effect(factor: float) -> Any:
+        return plain(declared.stretched(pattern, factor))
+
+    search = _Search(declared, alpha, power, workers, keywords, lambda factor: {name: effect(factor)})
+    if search.target <= search.alpha:
+        raise ValueError(f"power must be above alpha, got {power:g} and {alpha:g}")
+    high = 0.25
+    search.refuse_if_powerless(high, name)
+    while search.power(high).value < search.target:
+        high *= 2
+        try:
+            search.scenario(high)
+        except ValueError as error:
+            raise ValueError(f"no {name} reaches power {power:g} with this design: {error}") from None
+    low = high / 2
+    while search.power(low).value >= search.target:
+        low, high = low / 2, low
+        if low < 1e-12:
+            raise ValueError(f"the test has power {power:g} with no {name} at all")
+    while high - low > 1e-9 * high and search.power(high).value - search.power(low).value > search.power(high).error:
+        middle = math.sqrt(low * high)
+        low, high = (low, middle) if search.power(middle).value >= search.target else (middle, high)
+    spread = search.error(high, 0.8 * high)
+    return Solution(
+        effect(high), plain(np.abs(effect(high + spread) - effect(high))), search.power(high).source, search.power(high)
+    )

@@ -1,0 +1,114 @@
+"""Power: by formula, else from the tables, else by simulation."""
+
+from typing import Any
+
+import numpy as np
+
+from .. import checks
+from ..laws import get_law
+from ..laws.base import Law, Levels, Scenario
+from ..montecarlo.rejections import simulate_power
+from ..montecarlo.seeding import generator
+from ..numerics.arrays import Floats
+from .answer import EXACT, INTERPOLATED, SIMULATED, TABLE, Answer, Estimates
+from .cache import cached
+from .null import frozen
+from .options import KEYWORDS, Options, parse_options
+from .tabulated import power_coverage, tabulated_power
+
+_ONCE = np.ones(1)
+
+
+def split_options(keywords: dict[str, Any]) -> tuple[Options, dict[str, Any]]:
+    """The checked lookup keywords, and the rest."""
+    options = parse_options(**{name: value for name, value in keywords.items() if name in KEYWORDS})
+    return options, {name: value for name, value in keywords.items() if name not in KEYWORDS}
+
+
+def parse_workers(workers: Any) -> int:
+    """A number of threads."""
+    return checks.whole("workers", workers, 1, 1024)
+
+
+def power(law: str, alpha: Any, *, workers: int = 1, **keywords: Any) -> Answer:
+    """The chance that the test at level `alpha` (or each in an array) rejects, under an alternative.
+
+    The keywords are those of `p_value`, with the law's alternative (`effect` and its kin). `workers` threads share the
+    isotonic solves of a simulation, and do not change its result.
+
+    >>> import tailbook as tb
+    >>> round(tb.power("ordered_t2", 0.05, p=2, k=3, n=10, effect=1.0).value, 1)
+    0.7
+    """
+    declared, (options, parameters) = get_law(law), split_options(keywords)
+    alphas = checks.probabilities("alpha", alpha)
+    scenario = declared.parse_scenario(parameters)
+    return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
+
+
+def scenario_power(law: Law, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
+    """`power` for a checked scenario."""
+    if scenario.is_null or not len(alphas):
+        distribution = law.exact(scenario.design)
+        # A level inside the atom at 0 has the critical value 0, which every sample reaches.
+        return Estimates.of(np.where(alphas < 1 - (distribution.atom if distribution else 0), alphas, 1.0), 0.0, EXACT)
+    null_options = options._replace(rtol=None)
+    levels = Levels(alphas, lambda: frozen(law, scenario.design, null_options).critical_value(alphas).value)
+    exact = law.exact_power(scenario, _ONCE, levels)
+    if exact is not None:
+        return Estimates.of(exact[0], law.power_error, EXACT)
+    found = Estimates.of(np.zeros(len(alphas)), 0.0, SIMULATED)
+    points = tabulated_power(options.folder, law, scenario.row, alphas.tolist()) if scenario.row else []
+    for i, point in enumerate(points):
+        if point and not (options.rtol and point[1] > options.rtol * point[0]):
+            found.values[i], found.errors[i], found.codes[i] = *point[:2], TABLE if point[2] else INTERPOLATED
+    missing = found.codes == SIMULATED
+    if missing.any():
+        if not options.simulate:
+            coverage = power_coverage(options.folder, law)
+            options.require_simulation(
+                f"this power is not tabulated to the error wanted: {coverage}, for a scalar effect"
+            )
+        found.put(missing, _simulated(law, scenario, alphas[missing], options, workers))
+    return found
+
+
+def _simulated(law: Law, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
+    level_errors = np.zeros(len(alphas))
+    rtol = options.rtol and 0.7 * options.rtol  # as much again is left for the critical value
+
+    def criticals() -> Floats:
+        usual = frozen(law, scenario.design, options._replace(rtol=None))
+        values = usual.critical_value(alphas).value
+        level_errors[:] = usual.p_value(values).error / alphas
+        if rtol and level_errors.max() > rtol:  # tighten the critical values by the factor that their levels lack
+            relative = usual.critical_value(alphas).error / values
+            tighter = options._replace(rtol=float(np.min(relative * rtol / level_errors)))
+            answer = frozen(law, scenario.design, tighter).critical_value(alphas)
+            values, level_errors[:] = answer.value, level_errors * answer.error / answer.value / relative
+        return values
+
+    levels = Levels(alphas, criticals)
+    sampler = law.sampler(scenario, _ONCE, levels, workers)
+    identity = _plain([scenario.design, scenario.effect, scenario.details, alphas, rtol])
+
+    def wanted(estimate: Floats) -> Any:
+        return rtol * np.maximum(estimate, alphas / 100) if rtol else sampler.error
+
+    def compute() -> Any:
+        value, error, _ = simulate_power(sampler, wanted, generator(options.seed, law.name, identity), options.afford)
+        return [value[0].tolist(), error[0].tolist()]
+
+    cell = scenario.row and {key: scenario.row[key] for key in law.keys}
+    key = [identity, _plain(vars(levels).get("criticals"))]
+    values, errors = map(
+        np.array, compute() if options.seed is not None else cached("power", law.name, cell, key, compute)
+    )
+    # The log-odds of power move about as fast as those of the level.
+    return Estimates.of(values, np.hypot(errors, values * (1 - values) * level_errors), SIMULATED)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return value.tolist() if isinstance(value, np.ndarray) else value

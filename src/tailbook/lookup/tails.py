@@ -1,0 +1,155 @@
+"""A design's tail in the direction in which its test rejects, from a formula or from curves."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from ..errors import BudgetError, OffTableError
+from ..laws.base import Design, Law
+from ..numerics.arrays import Floats
+from ..numerics.curve import Curve, depth_of, tail_of
+from ..numerics.distributions import Distribution
+from ..numerics.special import log1mexp
+from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, TABLE, Estimates
+from .fallback import FLOORS, simulated_curve
+from .options import Options
+from .tabulated import tabulated_curve
+
+_CHUNK = 1 << 14  # keeps the temporaries in the processor's cache
+
+
+class ExactTail:
+    """A tail that a formula gives."""
+
+    first = None
+
+    def __init__(self, distribution: Distribution, sign: int) -> None:
+        self.distribution, self.sign = distribution, sign
+
+    def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
+        """ln of the rejecting tail, or of the other one, and whether any is only a bound."""
+        is_upper = rejecting == (self.sign > 0)
+        return (self.distribution.logsf if is_upper else self.distribution.logcdf)(x), False
+
+    def p_values(self, x: Floats) -> Estimates:
+        values = np.exp(self.log_tails(x, True)[0])
+        return Estimates.of(values, values * self.distribution.relative_error, EXACT)
+
+    def points(self, depths: Floats) -> Floats:
+        """The statistics at which the rejecting tail has these depths."""
+        return self.distribution.quantile(self.sign * depths)
+
+    def criticals(self, alphas: Floats) -> Estimates:
+        values, error = self.points(depth_of(alphas)), self.distribution.relative_error
+        return Estimates.of(values, values * error if error else 0.0, EXACT)
+
+
+class CurveTail:
+    """A tail from a ladder of curves: the table's if it has one, then ever deeper simulations as they are needed."""
+
+    def __init__(self, law: Law, design: Design, sign: int, options: Options) -> None:
+        self.law, self.design, self.sign, self.options = law, design, sign, options
+        self.first, self.listed_alphas, self.coverage = tabulated_curve(options.folder, law, design)
+        self._simulated: dict[tuple[float, int], Curve] = {}
+        if self.first is None:
+            shown = {name: value for name, value in design._asdict().items() if name in law.columns and value}
+            kind = "" if law.cell(design) else ", with its further parameters,"
+            options.require_simulation(f"{law.name} at {shown}{kind} is not tabulated: {self.coverage}")
+
+    def p_values(self, x: Floats) -> Estimates:
+        return self._to_rtol(self._p_values, x)
+
+    def criticals(self, alphas: Floats) -> Estimates:
+        found = self._to_rtol(self._criticals, alphas)
+        found.codes[(found.codes == INTERPOLATED) & np.isin(alphas, self.listed_alphas)] = TABLE
+        return found
+
+    def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
+        found = self.p_values(x)
+        with np.errstate(divide="ignore"):
+            logs = np.log(found.values)
+        return logs if rejecting else log1mexp(logs), rejecting and found.codes.max(initial=0) == BOUND
+
+    def points(self, depths: Floats) -> Floats:
+        points = np.where(self.sign * depths > 0, np.inf, 0.0)
+        inside = np.isfinite(depths)
+        points[inside] = self.criticals(np.minimum(tail_of(depths[inside]), 1 - 1e-16)).values
+        return points
+
+    def _curves(self, effort: int) -> Iterator[tuple[Curve, int]]:
+        """Curves that each reach further than the last. Effort 0 starts from the tables and stops at the budget."""
+        reached = 1.0
+        if self.first and not effort:
+            reached = self.first.floor
+            yield self.first, INTERPOLATED
+        for floor in FLOORS if self.options.simulate else ():
+            if floor >= reached:
+                continue
+            key = floor, max(effort, 1)
+            try:
+                if key not in self._simulated:
+                    self._simulated[key] = simulated_curve(self.law, self.design, self.sign, *key, self.options)
+            except (BudgetError, OffTableError):
+                if effort or reached == 1:
+                    raise
+                return
+            if self._simulated[key].floor < reached:
+                reached = self._simulated[key].floor
+                yield self._simulated[key], SIMULATED
+
+    def _p_values(self, x: Floats, effort: int) -> Estimates:
+        found = Estimates(np.empty(len(x)), np.empty(len(x)), np.empty(len(x), np.int8))
+        pending, ceiling = None, 1.0
+        for curve, code in self._curves(effort):
+            part = _read_curve(curve, x if pending is None else x[pending], ceiling, code)
+            if pending is None:
+                found, pending = part, np.flatnonzero(part.codes == BOUND)
+            else:
+                found.put(pending, part)
+                pending = pending[part.codes == BOUND]
+            ceiling = curve.floor  # which keeps p-values monotone across the seam
+            if not len(pending):
+                break
+        return found
+
+    def _criticals(self, alphas: Floats, effort: int) -> Estimates:
+        found, pending = Estimates.of(np.empty(len(alphas)), 0.0, EXACT), np.ones(len(alphas), bool)
+        seam = 0.0 if self.sign > 0 else np.inf
+        for curve, code in self._curves(effort):
+            reached = pending & (alphas >= curve.floor)
+            values, errors = curve.critical(alphas[reached])
+            found.put(reached, Estimates.of((np.maximum if self.sign > 0 else np.minimum)(values, seam), errors, code))
+            pending, seam = pending & ~reached, np.exp(self.sign * curve.edge)
+            if not pending.any():
+                return found
+        why = f"alpha = {alphas[pending].min():g} is below {curve.floor:.3g}"
+        self.options.require_simulation(f"{why}: {self.coverage}")
+        raise OffTableError(f"{why}, the smallest level that simulation reaches for this design within the budget")
+
+    def _to_rtol(self, evaluate: Callable[[Floats, int], Estimates], given: Floats) -> Estimates:
+        """Simulate with ever more draws for the elements whose relative error is above rtol."""
+        found, effort, rtol = evaluate(given, 0), 0, self.options.rtol
+        while rtol:
+            short = np.flatnonzero((found.errors > rtol * found.values) & (found.codes != BOUND))
+            if not len(short):
+                break
+            worst = float(np.max(found.errors[short] / np.maximum(found.values[short], 1e-300)))
+            self.options.require_simulation(f"the tables give a relative error of {worst:.2g}, above rtol = {rtol:g}")
+            # Quasi-random errors fall faster than 1/√draws, so grow a little less than that rule asks.
+            effort = effort << int(np.clip(np.ceil(1.7 * np.log2(worst / rtol)), 1, 40)) if effort else 1
+            found.put(short, evaluate(given[short], effort))
+        return found
+
+
+def _read_curve(curve: Curve, x: Floats, ceiling: float, code: int) -> Estimates:
+    found = Estimates(np.empty(len(x)), np.empty(len(x)), np.full(len(x), code, np.int8))
+    for start in range(0, len(x), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        score = curve.score(x[part])
+        tails, errors = curve.tails(score)
+        values = np.clip(tails, curve.floor, ceiling, out=found.values[part])
+        np.multiply(values, errors, out=found.errors[part])
+        found.codes[part][score > curve.edge] = BOUND
+    ends = np.flatnonzero((x <= 0) | (x == np.inf))  # where the tail is 0 or 1 exactly
+    found.put(ends, Estimates.of(((x[ends] <= 0) == (curve.sign > 0)) * 1.0, 0.0, code))
+    return found

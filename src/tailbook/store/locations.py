@@ -1,0 +1,27 @@
+"""Where the shipped tables and the workflow are, in a wheel or in a checkout."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).resolve().parents[1]
+DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parents[1]
+"""The folder that holds tables/, workflow/, Snakefile and config.yaml."""
+
+_SHIPPED = str(DATA / "tables")
+
+
+def tables_folder(tables: Any = None) -> str:
+    """The folder that a lookup reads: `tables`, else $TAILBOOK_TABLES, else the shipped one."""
+    if tables is None:
+        tables = os.environ.get("TAILBOOK_TABLES")
+        if not tables:
+            return _SHIPPED
+    if not isinstance(tables, str | os.PathLike):
+        raise TypeError(f"tables must be the path of a folder, got {tables!r:.60}")
+    return os.path.abspath(os.path.expanduser(tables))
+
+
+def sibling(folder: Path, role: str) -> Path:
+    """A hidden neighbour of a table folder, on the same file system so that a rename can replace it."""
+    return folder.with_name(f".{folder.name}.{role}")
