@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from ..laws import get_law
 from ..laws.base import Law
 from ..montecarlo.seeding import ENGINE
 from ..numerics.arrays import Columns, concatenate

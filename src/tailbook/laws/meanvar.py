@@ -57,6 +57,10 @@ class MeanVar(Law):
     )
 
     @abstractmethod
+    def exact(self, design: Sample) -> Distribution:
+        """Each joint test has a formula."""
+
+    @abstractmethod
     def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
         """The values that the test accepts."""
 

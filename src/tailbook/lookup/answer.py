@@ -55,10 +55,13 @@ class Answer:
         return f"{'<' * (self.source == 'bound')}{self.value:{spec}}" if spec else str(self)
 
     def __str__(self) -> str:
-        if self._codes is None:
-            return describe(self.value, self.error, self.source)
-        lines = [describe(*parts) for parts in zip(self.value.flat[:20], self.error.flat, self.sources.flat)]
-        return "\n".join(lines + [f"… {self.value.size} in all"] * (self.value.size > 20))
+        size = np.size(self.value)
+        return "\n".join(self.lines(20) + [f"… {size} in all"] * (size > 20))
+
+    def lines(self, limit: int | None = None) -> list[str]:
+        """Each element, or the first `limit`, with its error and source."""
+        columns = (np.ravel(part)[:limit].tolist() for part in (self.value, self.error, self.sources))
+        return [describe(*parts) for parts in zip(*columns)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,9 +40,11 @@ class Options(NamedTuple):
 
 
 def parse_options(
-    simulate: Any = True, rtol: Any = None, rng: Any = None, tables: Any = None, budget: Any = None
+    simulate: Any = True, rtol: Any = None, rng: Any = None, tables: Any = None, budget: Any = None, **unknown: Any
 ) -> Options:
     """Check the keywords. A generator in `rng` gives up one number, which seeds all that follows."""
+    if unknown:
+        raise TypeError(f"unknown keyword {next(iter(unknown))!r}; besides its own, a test takes {', '.join(KEYWORDS)}")
     return Options(
         checks.flag("simulate", simulate),
         None if rtol is None else checks.probability("rtol", rtol),

@@ -1,5 +1,6 @@
 """The combining functions. Each takes ln p along the first axis, and knows its own null law."""
 
+import warnings
 from abc import ABC, abstractmethod
 
 import numpy as np
@@ -38,6 +39,18 @@ class Combiner(ABC):
         """ln of the combined p-value."""
         return self.null().logsf(evidence)
 
+    def leaning(self, log_p: Floats) -> Floats:
+        """1 where the p-values lean towards 0, so that U > V; −1 where they lean towards 1; else 0."""
+        return _sign_of_difference(-self._weighted_sum(log_p), -self._weighted_sum(log1mexp(log_p)))
+
+    def from_products(self, p: Floats) -> tuple[Floats, Floats] | None:
+        """`evidence` and `leaning` straight from p, where that is quicker and as accurate."""
+        return None
+
+    def check_limits(self, log_p: Floats) -> None:
+        """Warn or raise where p-values of exactly 0 or 1 make the function misleading or undefined."""
+        return
+
     def partner_limit(self, critical: float, log_other: Floats, index: int) -> Floats:
         """For k = 2: ln of the largest p-value at `index` that rejects, given the other."""
         raise NotImplementedError
@@ -47,8 +60,21 @@ class Combiner(ABC):
             return np.tensordot(self.weights, terms, axes=1)
 
 
+def _sign_of_difference(first: Floats, second: Floats) -> Floats:
+    """For non-negative numbers, of which two that agree up to rounding are equal."""
+    return (first > second * (1 + 1e-12)) * 1.0 - (second > first * (1 + 1e-12))
+
+
 class Fisher(Combiner):
     """−2 Σ wᵢ ln pᵢ."""
+
+    def from_products(self, p: Floats) -> tuple[Floats, Floats] | None:
+        if type(self) is not Fisher or not self.is_even:
+            return None
+        product = p.prod(axis=0)
+        if product.min() < 1e-290:
+            return None
+        return 0.0 - 2 * self.weights[0] * np.log(product), _sign_of_difference((1 - p).prod(axis=0), product)
 
     def evidence(self, log_p: Floats) -> Floats:
         return 0.0 - 2 * self._weighted_sum(log_p)
@@ -85,6 +111,16 @@ class Liptak(Combiner):
 
     def null(self) -> Distribution:
         return Normal()
+
+    def leaning(self, log_p: Floats) -> Floats:
+        return np.sign(np.round(self.evidence(log_p), 12))
+
+    def check_limits(self, log_p: Floats) -> None:
+        has_one = (log_p == 0).any(axis=0)
+        if np.any(has_one & (log_p == -np.inf).any(axis=0)):
+            raise ValueError("Liptak's sum is undefined for p-values that include both 0 and 1; use another method")
+        if has_one.any():
+            warnings.warn("a p-value of exactly 1 swamps all the others in Liptak's sum", stacklevel=4)
 
     def partner_limit(self, critical: float, log_other: Floats, index: int) -> Floats:
         needed = critical * np.hypot(*self.weights) + self.weights[1 - index] * scipy.special.ndtri_exp(log_other)

@@ -1,0 +1,5 @@
+"""`python -m tailbook`."""
+
+from .cli.main import main
+
+main()

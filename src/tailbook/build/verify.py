@@ -1,0 +1,130 @@
+"""Check a published table set: checksums, coverage, monotonicity, and a few cells simulated afresh."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..errors import BuildError, TableError
+from ..laws import get_law
+from ..laws.base import Row
+from ..numerics.arrays import Columns
+from ..numerics.curve import tail_of
+from ..store.manifest import check_file, read_manifest, table_name
+from ..store.parquet import read_table
+from .accuracy import check_curves, check_values, finish_curves
+from .compute import Result, compute
+from .shards import Shard, list_shards
+
+_LARGEST_Z = 6.0  # errors rest on 16 replicates, and a shard makes up to hundreds of comparisons
+_QUICK = {"curves": {"usual": 0.005, "far": 0.02}, "power": 0.004}
+
+
+class Check(NamedTuple):
+    name: str
+    passed: bool
+    detail: str
+
+
+def verify_tables(folder: Path, cells: int, seed: int) -> Iterator[Check]:
+    """Each check in turn, up to the first that fails. `seed` picks the `cells` to simulate, and seeds them."""
+    tables = _Published(folder)
+    steps: dict[str, Callable[[], str]] = {"checksums": tables.checksums, "coverage": tables.coverage}
+    steps |= {"monotonicity": tables.monotonicity, "simulation": lambda: tables.simulation(cells, seed)}
+    for name, step in steps.items():
+        try:
+            yield Check(name, True, step())
+        except (TableError, BuildError) as error:
+            yield Check(name, False, str(error))
+            return
+
+
+class _Published:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.manifest = folder, read_manifest(folder)
+        self.shards = {shard.name: shard for shard in list_shards(self.manifest["config"])}
+        self.table = cache(lambda name: read_table(folder / name))
+        self.runs = cache(self._runs)
+
+    def _runs(self, name: str, columns: tuple[str, ...]) -> dict[tuple[Any, ...], slice]:
+        """The rows that each combination of these columns' values occupies."""
+        rows = self.table(name)
+        changes = np.arange(len(next(iter(rows.values())))) == 0
+        for values in (rows[column] for column in columns):
+            changes[1:] |= (values[1:] != values[:-1]) & ((values[1:] == values[1:]) | (values[:-1] == values[:-1]))
+        starts = np.flatnonzero(changes).tolist()
+        return {
+            tuple(_comparable(rows[column][start].item()) for column in columns): slice(start, stop)
+            for start, stop in zip(starts, [*starts[1:], len(changes)])
+        }
+
+    def rows(self, shard: Shard) -> Columns:
+        name = table_name(shard.stage, shard.law)
+        key = tuple(map(_comparable, shard.point.values()))
+        if name not in self.manifest["files"] or key not in self.runs(name, tuple(shard.point)):
+            raise TableError(f"{self.folder / name} lacks {shard.point}, which its config asks for")
+        return {column: values[self.runs(name, tuple(shard.point))[key]] for column, values in self.table(name).items()}
+
+    def checksums(self) -> str:
+        for name in self.manifest["files"]:
+            check_file(self.folder, self.manifest, name)
+        return f"{len(self.manifest['files'])} files match the manifest"
+
+    def coverage(self) -> str:
+        shards = [shard for shard in self.shards.values() if shard.stage not in get_law(shard.law).companions]
+        for shard in shards:
+            rows, wanted = self.rows(shard), shard.settings
+            count = len(wanted.get("listed", wanted.get("scales", []))) * len(wanted.get("alphas", []))
+            if count and len(rows["alpha"]) != count:
+                raise TableError(
+                    f"{table_name(shard.stage, shard.law)} has {len(rows['alpha'])} of {count} rows at {shard.point}"
+                )
+        return f"all {len(shards):,} points of the config's grids are present"
+
+    def monotonicity(self) -> str:
+        count = 0
+        for name, entry in self.manifest["files"].items():
+            if entry.get("kind") not in ("curves", "critical", "power"):
+                continue
+            law = get_law(entry["law"])
+            for span in self.runs(name, law.keys).values():
+                rows, count = {column: values[span] for column, values in self.table(name).items()}, count + 1
+                if entry["kind"] == "curves":
+                    check_curves(law, finish_curves(law, rows), entry)
+                else:
+                    check_values(law, entry["kind"], rows)
+        return f"{count:,} cells are finite and monotone, with curves within their error targets"
+
+    def simulation(self, cells: int, seed: int) -> str:
+        rng, worst = np.random.default_rng(seed), 0.0
+        shards = [s for s in self.shards.values() if s.stage in _QUICK]
+        simulated = [s for s in shards if s.needs or (s.stage == "curves" and "seed" in s.settings)] or shards
+        picks = rng.permutation(len(simulated))[:cells]
+        for shard in (simulated[i] for i in picks):
+            settings = shard.settings | {"seed": [seed, "verify"], "error": _QUICK[shard.stage]}
+            fresh = compute(
+                shard._replace(settings=settings), lambda name: Result({"curves": self.rows(self.shards[name])})
+            )
+            z = float(np.max(_discrepancies(shard.stage, self.rows(shard), fresh.tables[shard.stage])))
+            if not z <= _LARGEST_Z:
+                raise TableError(
+                    f"{table_name(shard.stage, shard.law)} at {shard.point} is {z:.1f} standard errors from a new "
+                    f"simulation (seed {seed})"
+                )
+            worst = max(worst, z)
+        return f"{len(picks)} cells computed afresh (seed {seed}) differ by at most {worst:.1f} standard errors"
+
+
+def _comparable(value: Any) -> Any:
+    return None if value != value else np.inf if value == "inf" else value
+
+
+def _discrepancies(stage: str, stored: Row, fresh: Row) -> Any:
+    """In standard errors. The constants allow for rounding, and for powers and tails too near 1 to be resolved."""
+    error = np.hypot(stored["error"], fresh["error"])
+    if stage == "power":
+        return np.abs(stored["power"] - fresh["power"]) / np.hypot(error, 3e-4)
+    per_score = tail_of(-stored["depth"]) * np.gradient(stored["depth"], stored["score"])
+    return np.abs(stored["score"] - fresh["score"]) * per_score / np.hypot(error, 1e-4)

@@ -1,0 +1,1 @@
+"""The command line: commands, file reading and output."""

@@ -1,0 +1,66 @@
+"""The `tailbook` command, and how it reports errors and warnings."""
+
+import contextlib
+import io
+import os
+import sys
+import warnings
+from typing import Any
+
+import click
+
+from .. import __version__
+from ..errors import BuildError
+from . import caching, datatests, lookups, plotting, tables
+from .output import in_flags
+from .parameters import Suggesting
+
+
+@click.group(cls=Suggesting, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="tailbook")
+def tailbook() -> None:
+    """Critical values, p-values and power, each with its source and error.
+
+    \b
+    Example:
+      tailbook critical ordered_t2 --alpha 0.05 --p 2 --k 5 --n 10
+    """
+
+
+for command in (*lookups.COMMANDS, datatests.test, plotting.plot, *tables.COMMANDS, caching.cache):
+    tailbook.add_command(command)
+
+
+def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+    click.echo(f"Warning: {in_flags(str(message))}", err=True)
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run one command, and return its exit status: 2 for bad input, 1 for a build or a check that fails."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            return tailbook.main(arguments, "tailbook", standalone_mode=False) or 0
+    except click.exceptions.NoArgsIsHelpError as error:
+        click.echo(error.format_message(), err=True)
+        return 2
+    except click.Abort:
+        return 130
+    except click.ClickException as error:
+        message, status = error.format_message(), 2
+    except OSError as error:
+        message, status = f"{error.filename}: {error.strerror}" if error.filename else str(error), 2
+    except (ValueError, TypeError, ImportError, BuildError) as error:
+        message, status = in_flags(str(error)), 1 if isinstance(error, BuildError) else 2
+    click.echo(f"Error: {' '.join(message.split())}", err=True)
+    return status
+
+
+def main() -> None:
+    """The entry point."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and "PYTHONIOENCODING" not in os.environ:
+            stream.reconfigure(encoding="utf-8")  # reports have Greek letters, which legacy code pages lack
+        with contextlib.suppress(AttributeError):
+            stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    sys.exit(run())

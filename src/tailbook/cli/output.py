@@ -1,0 +1,39 @@
+"""Writing results to standard output: as text, JSON or CSV."""
+
+import csv
+import json
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import click
+
+from ..inference.result import jsonable
+
+_AS_FLAG = re.compile(r'\b(calibration|method|discrete)="([\w-]+)"|\b(asymptotic|parallel|log)=True')
+
+
+def in_flags(text: str) -> str:
+    """A message that names Python's keywords, in the command line's terms."""
+    text = text.replace("(simulate=True)", "(leave out --no-simulate)")
+    return _AS_FLAG.sub(lambda match: f"--{match[3]}" if match[3] else f"--{match[1]} {match[2]}", text)
+
+
+def print_json(value: dict[str, Any]) -> None:
+    """One strictly valid JSON object."""
+    click.echo(json.dumps(jsonable(value), allow_nan=False))
+
+
+def print_csv(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+    """CSV in which no text can be taken for a spreadsheet formula."""
+    writer = csv.writer(sys.stdout, lineterminator="\n")
+    writer.writerow(map(_inert, header))
+    writer.writerows(map(_inert, row) for row in rows)
+
+
+def _inert(cell: Any) -> Any:
+    if not isinstance(cell, str) or re.fullmatch(r"-\d+\.?\d*", cell):
+        return cell
+    is_formula = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "\n"))
+    return "'" * is_formula + cell.replace("\r", "\n")

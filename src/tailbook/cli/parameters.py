@@ -1,0 +1,124 @@
+"""Options that several commands share. Those for the laws' parameters follow from the declarations."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import click
+
+from .. import checks
+from ..laws import LAWS
+from ..laws.base import defaults_of
+
+Decorator = Callable[[Any], Any]
+
+_HELP = {
+    "p": "Number of variables.",
+    "k": "Number of groups, p-values or quantiles.",
+    "n": "Sample size (per group for the ordered laws), or each one's: 3,20,4.",
+    "cov": "Covariance matrix, as rows: '1,0.5;0.5,1'.",
+    "blocks": "Sizes of the steps: 2,1.",
+    "weights": "A weight for each part: 2,1.",
+    "family": "normal, exponential, logistic, cauchy, laplace, rayleigh, weibull, gamma or pareto.",
+    "ratio": "σ/σ₀ under the alternative.",
+    "shape": "Shape of the weibull, gamma or pareto family.",
+    "observed": "Proportions between which censoring leaves the sample: 0,0.8.",
+    "asymptotic": "Use the paper's asymptotic law.",
+    "effect": "The effect, in standard units; one number or a list.",
+    "rho": "Common correlation of the variables.",
+    "means": "True means, a row a group: '0,0;1,0.5'.",
+    "calibration": "worst_case (the default) or permutation.",
+    "permutations": "Number of random permutations.",
+    "mean_alternative": "two-sided (the default), greater or less.",
+    "sd_alternative": "two-sided (the default), greater or less.",
+}
+_WORDS = ("family", "calibration", "mean_alternative", "sd_alternative")
+_ALWAYS_LISTS = ("blocks", "weights")
+
+
+class Numbers(click.ParamType):
+    """A number, a list with commas, or a matrix with semicolons between its rows."""
+
+    name = "numbers"
+
+    def __init__(self, as_list: bool = False) -> None:
+        self.as_list = as_list
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        try:
+            rows = [[_number(word) for word in row.split(",")] for row in value.split(";")]
+        except ValueError:
+            self.fail(f"{value!r} is not a number, or numbers with commas between them", param, ctx)
+        return rows if len(rows) > 1 else rows[0] if self.as_list or len(rows[0]) > 1 else rows[0][0]
+
+
+def _number(word: str) -> float:
+    return int(word) if word.strip().lstrip("+-").isdecimal() else float(word)
+
+
+class Names(click.ParamType):
+    """Names with commas between them. One that has a comma goes in double quotes."""
+
+    name = "names"
+
+    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+        import csv
+
+        names = [name.strip() for name in next(csv.reader([value.replace("\n", " ")], skipinitialspace=True), [])]
+        return names if names and all(names) else self.fail(f"{value!r} has an empty name", param, ctx)
+
+
+class Suggesting(click.Group):
+    """A group that suggests the nearest command."""
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if not args[0].startswith("-") and not ctx.resilient_parsing:
+            checks.choice("command", args[0], self.commands)
+        return super().resolve_command(ctx, args)
+
+
+def together(*decorators: Decorator) -> Decorator:
+    """Several options as one decorator, in the order that the help shows them."""
+
+    def apply(function: Any) -> Any:
+        for decorator in reversed(decorators):
+            function = decorator(function)
+        return function
+
+    return apply
+
+
+def parameter_options(names: Iterable[str]) -> Decorator:
+    """An option for each of the laws' parameters named."""
+    flags = {name for law in LAWS.values() for name, default in defaults_of(law.design).items() if default is False}
+
+    def option(name: str) -> Decorator:
+        kind: dict[str, Any] = {"type": str if name in _WORDS else Numbers(name in _ALWAYS_LISTS)}
+        kind = {"is_flag": True, "default": None} if name in flags else kind
+        return click.option(f"--{name.replace('_', '-')}", name, help=_HELP.get(name), **kind)
+
+    return together(*map(option, dict.fromkeys(names)))
+
+
+def given(options: dict[str, Any]) -> dict[str, Any]:
+    """The options that the user set."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
+design_options = parameter_options(name for law in LAWS.values() for name in defaults_of(law.design))
+scenario_options = parameter_options(name for law in LAWS.values() for name in defaults_of(law.scenario))
+tables_option = click.option(
+    "--tables", metavar="DIR", help="Table folder. [default: $TAILBOOK_TABLES, else the shipped tables]"
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+workers_option = click.option("--workers", type=int, help="Threads for isotonic solves. [default: 1]")
+lookup_options = together(
+    click.option(
+        "--simulate/--no-simulate", default=None, help="Whether to simulate what the tables lack. [default: yes]"
+    ),
+    click.option("--rtol", type=float, help="Relative error to reach, by simulation if need be."),
+    click.option("--rng", "--seed", "rng", type=int, help="Seed for any simulation."),
+    click.option("--budget", type=float, help="Most seconds that a simulation may cost. [default: 60]"),
+    tables_option,
+)

@@ -1,0 +1,220 @@
+"""The commands that work on a whole table set."""
+
+import os
+import secrets
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from .. import checks
+from ..inference.result import layout, table
+from ..laws import LAWS
+from ..laws.base import REQUIRED, Law, defaults_of
+from ..store import database
+from ..store.locations import DATA, tables_folder
+from ..store.manifest import describe_domain, read_manifest, table_name
+from ..store.script import VIEWS
+from .output import print_csv, print_json
+from .parameters import json_option, tables_option
+
+
+@click.command()
+@click.argument("query")
+@click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+@json_option
+@tables_option
+def sql(query: str, as_csv: bool, as_json: bool, tables: str | None) -> None:
+    """Run QUERY in DuckDB, with the views and macros loaded. With - it is read from standard input.
+
+    \b
+    Example:
+      tailbook sql "SELECT ordered_t2_critical(0.03, 2, 5, 137) AS critical"
+    """
+    import duckdb
+
+    if as_csv and as_json:
+        raise ValueError("give --csv or --json, not both")
+    with database.connect(tables) as connection:
+        try:
+            result = connection.execute(sys.stdin.read() if query == "-" else query)
+            if result is None:
+                raise ValueError("the query is empty")
+            names, rows = [column[0] for column in result.description], _fetched(result)
+            if as_csv:
+                print_csv(names, rows)
+            elif as_json:
+                keys = [name if name not in names[:i] else f"{name}_{i}" for i, name in enumerate(names)]
+                print_json({"columns": keys, "rows": [dict(zip(keys, row)) for row in rows]})
+            else:
+                cells = [["NULL" if cell is None else cell for cell in row] for row in rows]
+                click.echo(table(names, cells, len(cells), digits=10))
+        except duckdb.Error as error:
+            raise ValueError(str(error).split("\n\nLINE")[0]) from None
+
+
+def _fetched(result: Any) -> Iterator[tuple[Any, ...]]:
+    while rows := result.fetchmany(10_000):
+        yield from rows
+
+
+@click.command()
+@click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
+@click.option(
+    "--view", type=click.Choice(list(VIEWS.values())), help="What a CSV file holds. [default: critical_values]"
+)
+@click.option("--force", is_flag=True, help="Replace FILE if it exists.")
+@json_option
+@tables_option
+def export(file: Path, view: str | None, force: bool, as_json: bool, tables: str | None) -> None:
+    """Write the tables as one self-contained FILE.duckdb, with the macros, or one view as FILE.csv.
+
+    \b
+    Example:
+      tailbook export tables.duckdb
+    """
+    is_csv = checks.choice("file type", file.suffix.lower(), (".duckdb", ".db", ".csv")) == ".csv"
+    if view and not is_csv:
+        raise ValueError("--view goes with a CSV file; a database holds every view")
+    if file.exists() and not force:
+        raise ValueError(f"{file} exists; --force replaces it")
+    if not file.parent.is_dir():
+        raise ValueError(f"the folder {file.parent} does not exist")
+    if is_csv:
+        database.export_csv(file, view or VIEWS["critical"], tables)
+    else:
+        database.export_database(file, tables)
+    if as_json:
+        print_json({"file": file, "bytes": file.stat().st_size})
+    else:
+        click.echo(f"Wrote {file} ({file.stat().st_size / 1e6:.1f} MB)")
+
+
+@click.command("list")
+@click.argument("law", required=False)
+@json_option
+@tables_option
+def list_laws(law: str | None, as_json: bool, tables: str | None) -> None:
+    """Every law, or one LAW, with its parameters and what the tables cover.
+
+    \b
+    Example:
+      tailbook list ordered_t2
+    """
+    files = read_manifest(Path(tables_folder(tables)))["files"]
+    laws = [_summary(LAWS[name], files) for name in ([checks.choice("law", law, LAWS)] if law else LAWS)]
+    if as_json:
+        print_json({"laws": laws})
+        return
+    for entry in laws:
+        lines = [(label, ", ".join(entry[label])) for label in ("parameters", "alternative") if entry[label]]
+        lines += [(kind, describe_domain(domain) or "every design") for kind, domain in entry["tables"].items()]
+        click.echo(layout(f"{entry['law']}: {entry['title']}", lines))
+
+
+def _summary(law: Law, files: dict[str, Any]) -> dict[str, Any]:
+    def shown(defaults: dict[str, Any]) -> list[str]:
+        return [name if value is REQUIRED or value is None else f"{name}={value}" for name, value in defaults.items()]
+
+    design, names = defaults_of(law.design), {kind: table_name(kind, law.name) for kind in ("curves", *VIEWS)}
+    return {
+        "law": law.name,
+        "title": law.title,
+        "parameters": shown(design),
+        "alternative": shown({name: value for name, value in defaults_of(law.scenario).items() if name not in design}),
+        "tables": {kind: files[name]["domain"] for kind, name in names.items() if name in files},
+    }
+
+
+@click.command()
+@click.option("--cells", type=click.IntRange(0), default=3, show_default=True, help="Cells to simulate afresh.")
+@click.option("--rng", "--seed", "rng", type=click.IntRange(0), help="Picks and seeds them. [default: a new seed]")
+@json_option
+@tables_option
+def verify(cells: int, rng: int | None, as_json: bool, tables: str | None) -> int:
+    """Check the tables' checksums, coverage and monotonicity, and simulate a few cells afresh.
+
+    \b
+    Example:
+      tailbook verify --cells 1
+    """
+    from ..build.verify import verify_tables
+
+    results = []
+    for check in verify_tables(Path(tables_folder(tables)), cells, secrets.randbelow(10**9) if rng is None else rng):
+        results.append(check._asdict())
+        if not check.passed:
+            click.echo(f"Error: the {check.name} check failed: {check.detail}", err=True)
+        elif not as_json:
+            click.echo(f"{check.name}: ok, {check.detail}")
+    if as_json:
+        print_json({"passed": check.passed, "checks": results})
+    return 0 if check.passed else 1
+
+
+@click.command()
+@click.option("--config", "name", metavar="FILE", required=True, help="A YAML file, or quick, default or cluster.")
+@click.option("--out", type=click.Path(path_type=Path), help="Folder to publish to. [default: the config's out]")
+@click.option("--cores", type=click.IntRange(1), help="Jobs to run at once here. [default: every core]")
+@click.option("--profile", metavar="DIR", help="A Snakemake profile: a folder, or slurm.")
+@click.option("--estimate", is_flag=True, help="Build nothing; time a sample of shards, and print the cost.")
+@click.option("--samples", type=click.IntRange(2), default=20, show_default=True, help="Shards to time for --estimate.")
+@json_option
+@click.argument("snakemake_arguments", nargs=-1)
+def build(
+    name: str,
+    out: Path | None,
+    cores: int | None,
+    profile: str | None,
+    estimate: bool,
+    samples: int,
+    as_json: bool,
+    snakemake_arguments: tuple[str, ...],
+) -> None:
+    """Build the tables of a config, computing only what is missing. Arguments after -- go to Snakemake.
+
+    \b
+    Example:
+      tailbook build --config quick --out my-tables
+    """
+    from ..build import runner
+
+    runner.require_workflow()
+    from ..build.config import read_config
+    from ..build.cost import estimate_cost
+    from ..build.shards import recipe
+
+    shipped = {path.stem: path for path in (DATA / "workflow/configs").iterdir()} | {"default": DATA / "config.yaml"}
+    config = read_config(shipped[name] if name in shipped and not Path(name).is_file() else Path(name))
+    out = out or Path(config["out"])
+    if estimate:
+        cost = estimate_cost(config, out, samples)
+        fields, text = (
+            cost._asdict(),
+            f"{cost.shards:,} shards to compute: {cost.core_hours:.3g} ± {cost.error:.2g} core-hours",
+        )
+        text += f", from timing {cost.measured}, of which the longest took {cost.longest_seconds:.3g} s"
+    else:
+        runner.run_build(config, out, cores or _usable_cores(), profile, snakemake_arguments, _report_progress)
+        manifest = read_manifest(out)
+        if manifest["recipe"] != recipe(config):
+            raise ValueError(f"Snakemake ended without publishing to {out}, given {' '.join(snakemake_arguments)}")
+        fields, text = {"out": out, "files": len(manifest["files"])}, f"The tables in {out} are up to date"
+    if as_json:
+        print_json(fields)
+    else:
+        click.echo(text)
+
+
+def _usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _report_progress(done: int, total: int) -> None:
+    line = f"{done} of {total} jobs done ({done / total:.0%})"
+    click.echo(f"\r{line}" if sys.stderr.isatty() else line, err=True, nl=done == total or not sys.stderr.isatty())
+
+
+COMMANDS = (sql, export, list_laws, verify, build)

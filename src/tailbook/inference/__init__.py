@@ -1,0 +1,1 @@
+"""Tests on data, and their results."""
