@@ -54,8 +54,10 @@ laws:
 
   fisher: &combination
     k: {from: 1, to: 100}
-    power: {k: [{from: 1, to: 30}, 40, 50, 100], alpha: *levels, standard_effect: *effects}
-  tippett: *combination
+    power: {k: &studies [{from: 1, to: 30}, 40, 50, 100], alpha: *levels, standard_effect: *effects}
+  tippett:
+    k: {from: 1, to: 100}
+    power: {k: *studies, alpha: *levels, standard_effect: [{from: 0, to: 7, step: 0.125}, 7.5, 8, 9, 11, 15, 25, 100, 1000]}
   liptak: *combination
   pearson_max: *combination
 

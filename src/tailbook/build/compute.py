@@ -18,7 +18,7 @@ from ..store.cells import CurveCell, mix
 from .accuracy import error_targets, finish_curves
 from .shards import Shard, node_cell, power_row
 
-_CURVE_SHARE, _POWER_SHARE = 0.88, 0.65  # of each error target; the rest is left for interpolation
+_CURVE_SHARE, _POWER_SHARE = 0.88, 0.57  # of each error target; the rest is left for interpolation
 
 
 class Result(NamedTuple):

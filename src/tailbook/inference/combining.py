@@ -115,13 +115,15 @@ def combine_pvalues(
 
     statistic, log_pvalue, error = np.full((3, sets), np.nan)
     leaning, counts, source = np.zeros(sets, np.int8), np.full(sets, k), "exact"
+    if gaps is not None and policy == "omit":
+        counts -= gaps.sum(axis=0)
     for studies, where, part in _complete_parts(values, gaps, policy, bool(weighted or treatment)):
         combiner = function(len(part), np.array(weighted)[studies] if weighted else None)
         own = [lists[i] for i in studies] if treatment else []
         if treatment and rng:
             part = discrete_values.as_seen(combiner, np.exp(part) if log else part, own, treatment, rng)
         evidence, leaning[where] = _weigh(combiner, part, log or bool(treatment))
-        statistic[where], counts[where] = combiner.statistic(evidence), len(part)
+        statistic[where] = combiner.statistic(evidence)
         if treatment == "exact":
             log_pvalue[where], simulated = discrete_values.exact_log_pvalue(combiner, own, evidence, options)
             error[where], source = (0.0, source) if simulated is None else (simulated, "simulated")
@@ -139,7 +141,7 @@ def combine_pvalues(
         null_hypothesis="every study's null hypothesis holds",
         alternative_hypothesis=_ALTERNATIVES.get(method, "some have an effect in the direction tested"),
         method=method,
-        omitted=int(gaps.sum()) if gaps is not None and policy == "omit" else 0,
+        omitted=k * sets - int(counts.sum()),
         discrete=treatment,
     )
 

@@ -50,8 +50,9 @@ def _macros(name: str, signature: str, body: str) -> list[str]:
     """`body` yields _tb_value, _tb_error, _tb_source and _tb_reason."""
     shown = {column: f"CASE WHEN _tb_reason IS NULL THEN _tb_{column} END" for column in ("value", "error", "source")}
     details = ", ".join(f'{text} AS "{column}"' for column, text in shown.items())
+    # Without the unnest, DuckDB 2.0 spends a second folding all the steps into one expression for constant arguments.
     return [
-        f"CREATE OR REPLACE MACRO {name}({signature}) AS (\nSELECT {shown['value']} FROM ({body}) _tb_answer)",
+        f"CREATE OR REPLACE MACRO {name}({signature}) AS (\nSELECT unnest([{shown['value']}]) FROM ({body}) _tb_answer)",
         f"CREATE OR REPLACE MACRO {name}_detail({signature}) AS TABLE\n"
         f'SELECT {details}, _tb_reason AS "reason" FROM ({body}) _tb_answer',
     ]

@@ -40,7 +40,7 @@ def sql_type(kind: type) -> str:
 
 
 def _keys_from(law: Law) -> str:
-    return "".join(f'"{key}"::{sql_type(law.columns[key])} AS _tb_key_{key}, ' for key in law.keys)
+    return "".join(f'_tb_file."{key}"::{sql_type(law.columns[key])} AS _tb_key_{key}, ' for key in law.keys)
 
 
 def _spans(law: Law, table: str, column: str, warp: Callable[[Any], Any]) -> str:
@@ -72,7 +72,7 @@ def curve_table(law: Law, source: str) -> str:
 WITH curves AS (
   SELECT {_keys_from(law)}size, mass, list(depth ORDER BY depth) AS depths, list(score ORDER BY depth) AS scores,
     list(sqrt(error ^ 2 + interpolation_error ^ 2) ORDER BY depth) AS errors
-  FROM {source} GROUP BY ALL
+  FROM {source} _tb_file GROUP BY ALL
 ), spans AS (
   {_spans(law, "curves", "size", size_warp)}
 )
@@ -85,10 +85,11 @@ FROM spans s{joins}"""
 def power_tables(law: Law, axes: tuple[Axis, ...]) -> list[str]:
     """The power grid under private names, and for each axis a row for each member of each span."""
     grid = f"_tb_{law.name}_grid"
-    columns = [f'"{axis.name}"::DOUBLE AS _tb_node{i}' for i, axis in enumerate(axes)]
-    columns += [f'"{name}" AS _tb_{name}' for name in POWER_COLUMNS]
+    columns = [f'_tb_file."{axis.name}"::DOUBLE AS _tb_node{i}' for i, axis in enumerate(axes)]
+    columns += [f'_tb_file."{name}" AS _tb_{name}' for name in POWER_COLUMNS]
     statements = [
-        f"CREATE OR REPLACE VIEW {grid} AS SELECT {_keys_from(law)}{', '.join(columns)} FROM _tb_{law.name}_power"
+        f"CREATE OR REPLACE VIEW {grid} AS SELECT {_keys_from(law)}{', '.join(columns)}\n"
+        f"FROM _tb_{law.name}_power _tb_file"
     ]
     for i, axis in enumerate(axes):
         rotated = ", ".join(f"_tb_x[(member + {j}) % 4 + 1] AS _tb_x{j}" for j in range(4))

@@ -1,0 +1,44 @@
+"""Random points within the shipped tables, mostly between their nodes."""
+
+from typing import Any
+
+import numpy as np
+
+import tailbook as tb
+from tailbook.laws import LAWS
+
+FAMILIES = [(name, None) for name in ("normal", "exponential", "logistic", "cauchy", "laplace", "rayleigh")]
+FAMILIES += [("weibull", 1.5), ("gamma", 3.0), ("pareto", 2.0)]
+
+
+def random_design(law: str, rng: np.random.Generator, p: int = 12, k: int = 12, n: float = 1e4) -> dict[str, Any]:
+    """Scalar parameters in SQL's order, up to the given sizes."""
+    while True:
+        values = {
+            "p": int(rng.integers(1, p + 1)),
+            "k": int(rng.integers(2, k + 1)),
+            "n": int(2 * (n / 2) ** rng.random()),
+        }
+        if law == "quantile_scale":
+            values |= dict(zip(("family", "shape"), FAMILIES[rng.integers(9)]))
+            values |= {"k": int(rng.integers(2, 6)), "n": int(rng.choice([20, 30, 50, 100, 200]))}
+            values |= {"ratio": float(rng.choice([0.5, 0.75, 1.3, 2]))}
+        design = {name: values[name] for name in LAWS[law].columns}
+        try:
+            LAWS[law].parse(design)
+            return design
+        except tb.SampleSizeError:
+            continue
+
+
+def random_alternative(law: str, rng: np.random.Generator, n: float = 100) -> dict[str, Any]:
+    """A design with an effect that gives it a middling power."""
+    row = random_design(law, rng, 5, 6, n)
+    if law == "quantile_scale":
+        return row
+    extra = {"rho": rng.uniform(0, 0.9)} if law == "ordered_t2" else {}
+    extra |= (
+        {"ratio": float(np.exp(rng.uniform(-1.5, 1.5) / np.sqrt(2 * row["n"])))} if law.startswith("meanvar") else {}
+    )
+    effect = tb.detectable_effect(law, 0.05, power=0.95, **row, **extra).value * rng.uniform(0.05, 1.1)
+    return row | {"effect": effect} | extra

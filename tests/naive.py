@@ -1,0 +1,216 @@
+"""Slow implementations, written from the definitions. They share no code with tailbook."""
+
+import itertools
+
+import mpmath as mp
+import numpy as np
+from scipy import integrate, stats
+
+mp.mp.dps = 40
+
+
+def pooled(means, weights):
+    """Isotonic regression along the last axis, by the max–min formula."""
+    k = len(weights)
+
+    def average(a, b):
+        return means[..., a : b + 1] @ weights[a : b + 1] / weights[a : b + 1].sum()
+
+    fits = [
+        np.max([np.min([average(a, b) for b in range(i, k)], axis=0) for a in range(i + 1)], axis=0) for i in range(k)
+    ]
+    return np.stack(fits, axis=-1)
+
+
+def isotonic(means, weights, covariances):
+    """Multivariate isotonic regression, by trying every set of ties between neighbours."""
+    k, p = means.shape
+    metric = np.zeros((k * p, k * p))
+    for i in range(k):
+        metric[i * p : (i + 1) * p, i * p : (i + 1) * p] = weights[i] * np.linalg.inv(covariances[i])
+    design, target, best = np.kron(np.tri(k), np.eye(p)), means.ravel(), (np.inf, None)
+    for free in itertools.product([False, True], repeat=(k - 1) * p):
+        columns = design[:, [True] * p + list(free)]
+        steps = np.linalg.solve(columns.T @ metric @ columns, columns.T @ metric @ target)
+        miss = target - columns @ steps
+        if np.all(steps[p:] >= -1e-12) and miss @ metric @ miss < best[0]:
+            best = miss @ metric @ miss, columns @ steps
+    return best[1].reshape(k, p)
+
+
+def ordered_statistic(groups, cov=None):
+    """T̄², or χ̄² for a known covariance."""
+    sizes, means = np.array([len(g) for g in groups], float), np.array([g.mean(axis=0) for g in groups])
+    scatter = sum((g - g.mean(axis=0)).T @ (g - g.mean(axis=0)) for g in groups) if cov is None else cov
+    deviations = isotonic(means, sizes, [scatter] * len(groups)) - np.vstack(groups).mean(axis=0)
+    return float(np.einsum("i,ir,rs,is", sizes, deviations, np.linalg.inv(scatter), deviations))
+
+
+def t_star(p, sizes, draws, rng):
+    """The paper's T* on whole null samples: the unordered statistic, less what ordering variable 1 takes from it."""
+    sizes, found = np.asarray(sizes), []
+    for start in range(0, draws, 2000):
+        data = rng.standard_normal((min(2000, draws - start), sizes.sum(), p))
+        means = np.add.reduceat(data, np.cumsum(sizes) - sizes, axis=1) / sizes[:, None]
+        residuals = data - np.repeat(means, sizes, axis=1)
+        scatter = residuals.transpose(0, 2, 1) @ residuals
+        between = (means - data.mean(axis=1, keepdims=True)) * np.sqrt(sizes)[:, None]
+        unordered = np.einsum("dkp,dpk->d", between, np.linalg.solve(scatter, between.transpose(0, 2, 1)))
+        lost = (means[..., 0] - pooled(means[..., 0], sizes.astype(float))) ** 2 @ sizes
+        found.append(unordered - lost / scatter[:, 0, 0])
+    return np.concatenate(found)
+
+
+def t_star_two_groups(c, p, error_df):
+    """P(T* ≥ c) for k = 2: half a rescaled F, and half the product of one with an independent 1 + χ²(1)/χ²(ν)."""
+    d = error_df - p + 1
+
+    def product_tail(z):  # z is the log-odds of the second factor's quantile
+        ratio = stats.f.isf(1 / (1 + np.exp(z)), 1, error_df) / error_df
+        return stats.f.sf(c / (1 + ratio) * d / (p - 1), p - 1, d) * stats.logistic.pdf(z)
+
+    grid = np.linspace(-25, 34, 1181)
+    return (stats.f.sf(c * d / p, p, d) + integrate.trapezoid(product_tail(grid), grid)) / 2
+
+
+def chi2_sf(x, df):
+    return mp.gammainc(mp.mpf(df) / 2, mp.mpf(x) / 2, mp.inf, regularized=True)
+
+
+def ratio_sf(ratio, top, bottom):
+    return mp.betainc(mp.mpf(bottom) / 2, mp.mpf(top) / 2, 0, 1 / (1 + mp.mpf(ratio)), regularized=True)
+
+
+def equal_levels(k):
+    return [abs(mp.stirling1(k, level)) / mp.factorial(k) for level in range(1, k + 1)]
+
+
+def weighted_fisher_sf(x, weights):
+    """Partial fractions, with digits enough to survive near ties."""
+    with mp.workdps(200):
+        w = [mp.mpf(value) * (1 + mp.mpf(10) ** -25 * i) for i, value in enumerate(weights)]
+        return mp.fsum(mp.exp(-mp.mpf(x) / (2 * a)) * mp.fprod(a / (a - b) for b in w if b is not a) for a in w)
+
+
+def likelihood_ratio_sf(x, n):
+    """P(M + V − n − n ln(V/n) ≥ x), integrating over ln V."""
+    with mp.workdps(25):
+        x, shape = mp.mpf(x), mp.mpf(n - 1) / 2
+        ends = [-n * mp.lambertw(-mp.exp(-1 - x / n), branch).real for branch in (0, -1)]
+
+        def integrand(y):
+            v = mp.exp(y)
+            room = max(x - (v - n - n * mp.log(v / n)), 0)
+            return mp.erfc(mp.sqrt(room / 2)) * mp.exp(shape * mp.log(v / 2) - v / 2 - mp.loggamma(shape))
+
+        inside = mp.quad(lambda y: integrand(y) * mp.exp(x / 2), [mp.log(ends[0]), mp.log(n), mp.log(ends[1])])
+        return inside * mp.exp(-x / 2) + mp.gammainc(shape, 0, ends[0] / 2, regularized=True) + chi2_sf(ends[1], n - 1)
+
+
+def pearson_max_sf(x, k, draws=400_000):
+    """2a − P(U ≥ x, V ≥ x). The last p-value is integrated out; the others by quadrature for k = 2, else by Sobol."""
+    limit = np.exp(-x / 2)
+    if k == 2:
+        u = (np.arange(draws)[:, None] + 0.5) / draws
+    else:
+        u = stats.qmc.Sobol(k - 1, rng=1).random(2 ** int(np.log2(draws))) + 2.0**-31
+    both = np.minimum(limit / u.prod(axis=1), 1) - np.maximum(1 - limit / (1 - u).prod(axis=1), 0)
+    return 2 * stats.chi2.sf(x, 2 * k) - np.maximum(both, 0).mean()
+
+
+def exact_pvalue(law, x, **design):
+    """The p-value of every law that has a formula."""
+    k, n, p, weights = (design.get(name) for name in ("k", "n", "p", "weights"))
+    x = mp.mpf(x)
+    if law.startswith("ordered"):
+        df = k * (n - 1)
+        part = {
+            "ordered_chi2": lambda top: chi2_sf(x, top),
+            "ordered_t2": lambda top: ratio_sf(x, top, df),
+            "ordered_e2": lambda top: ratio_sf(x / (1 - x), top, k * n - 1 - top),
+        }[law]
+        return float(mp.fsum(chance * part(top) for top, chance in enumerate(equal_levels(k)) if top))
+    if law == "hotelling":
+        return float(ratio_sf(x / (n - 1), p, n - p))
+    if law == "meanvar_lrt":
+        return float(likelihood_ratio_sf(x, n))
+    k = 2 if law.startswith("meanvar") else p if law.startswith("stepdown") else k
+    if law.endswith("fisher"):
+        return float(weighted_fisher_sf(x, weights) if weights else chi2_sf(x, 2 * k))
+    return float(1 - (1 - x) ** k if law.endswith("tippett") else mp.ncdf(-x))
+
+
+def scale_distribution(family, shape=None):
+    names = {"normal": "norm", "exponential": "expon", "weibull": "weibull_min", "pareto": "lomax"}
+    return getattr(stats, names.get(family, family))(*[shape] * (shape is not None))
+
+
+def quantile_covariance(distribution, spacing):
+    """The standard quantiles u, and Γ."""
+    u = distribution.ppf(spacing)
+    f = distribution.pdf(u)
+    return u, np.minimum.outer(spacing, spacing) * (1 - np.maximum.outer(spacing, spacing)) / np.outer(f, f)
+
+
+def quantile_statistics(samples, distribution, spacing, ratio):
+    """nQ/σ₀² of each row, for σ₀ = 1."""
+    n, (u, gamma) = samples.shape[1], quantile_covariance(distribution, spacing)
+    y = np.sort(samples, axis=1)[:, np.floor(n * spacing + 1e-9).astype(int)] - ratio / (1 + ratio) * u
+    return n * np.einsum("di,ij,dj->d", y, np.linalg.inv(gamma), y)
+
+
+def hotelling_statistics(samples):
+    """T² of each of draws × observations × variables."""
+    n, means = samples.shape[1], samples.mean(axis=1)
+    residuals = samples - means[:, None]
+    covariance = residuals.transpose(0, 2, 1) @ residuals / (n - 1)
+    return n * np.einsum("dp,dp->d", means, np.linalg.solve(covariance, means[..., None])[..., 0])
+
+
+def step_pvalues(samples, blocks):
+    """Steps × draws, from T² of each leading set of variables."""
+    n, ends = samples.shape[1], np.cumsum(blocks)
+    u = [1.0] + [1 + hotelling_statistics(samples[..., :q]) / (n - 1) for q in ends]
+    return np.array(
+        [stats.f.sf((n - q) * (b / a - 1) / size, size, n - q) for a, b, q, size in zip(u, u[1:], ends, blocks)]
+    )
+
+
+def combining_statistic(method, p, weights=None):
+    """Of studies × draws."""
+    w = np.ones(len(p)) if weights is None else np.asarray(weights, float)
+    return {
+        "fisher": lambda: -2 * w @ np.log(p),
+        "tippett": lambda: (p / (w / w.mean())[:, None]).min(axis=0),
+        "liptak": lambda: w @ stats.norm.isf(p) / np.sqrt(w @ w),
+        "two_sided": lambda: -2 * w @ np.log(2 * np.minimum(p, 1 - p)),
+        "pearson_max": lambda: -2 * np.minimum(np.log(p).sum(axis=0), np.log1p(-p).sum(axis=0)),
+    }[method]()
+
+
+def simulated_statistics(law, draws, rng, effect=0.0, ratio=1.0, **design):
+    """A law's statistic on whole samples under an alternative, for every law whose statistic vectorises."""
+    family, _, method = law.partition("_")
+    n, k, p, weights = (design.get(name) for name in ("n", "k", "p", "weights"))
+    if family == "ordered":
+        data = rng.standard_normal((draws, k, n)) + np.linspace(0, effect, k)[:, None]
+        centred = data - data.mean(axis=(1, 2), keepdims=True)
+        explained, total = (
+            n * (pooled(centred.mean(axis=2), np.ones(k)) ** 2).sum(axis=1),
+            (centred**2).sum(axis=(1, 2)),
+        )
+        return explained / {"chi2": 1, "e2": total, "t2": (data.var(axis=2) * n).sum(axis=1)}[method]
+    if family in ("hotelling", "stepdown"):
+        data = rng.standard_normal((draws, n, p)) + effect
+        blocks = design.get("blocks") or [1] * p
+        return combining_statistic(method, step_pvalues(data, blocks)) if method else hotelling_statistics(data)
+    if family == "meanvar":
+        data = effect + ratio * rng.standard_normal((draws, n))
+        m, v = n * data.mean(axis=1) ** 2, n * data.var(axis=1)
+        parts = np.array([stats.chi2.sf(m, 1), 2 * np.minimum(stats.chi2.sf(v, n - 1), stats.chi2.cdf(v, n - 1))])
+        return (
+            m + v - n - n * np.log(v / n)
+            if method == "lrt"
+            else combining_statistic(method, np.maximum(parts, 1e-300), weights)
+        )
+    return combining_statistic(law, stats.norm.sf(rng.standard_normal((draws, k)) + effect).T, weights)

@@ -1,0 +1,157 @@
+"""The macros, the views and the exports."""
+
+import json
+
+import duckdb
+import numpy as np
+import pandas as pd
+import pytest
+
+import tailbook as tb
+from benchmarks.designs import random_alternative, random_design
+from tailbook.laws import LAWS
+from tests.support import ROOT
+
+
+@pytest.fixture(scope="module")
+def connection():
+    with tb.connect() as opened:
+        yield opened
+
+
+def details(connection, macro, rows):
+    """A `_detail` macro's answer for each row of arguments, which the scalar macro must repeat."""
+    connection.register("asked", pd.DataFrame(rows).reset_index())
+    arguments = ", ".join(rows[0])
+    query = f"SELECT d.*, {macro}({arguments}) AS plain FROM asked, {macro}_detail({arguments}) d ORDER BY index"
+    found = connection.sql(query).df()
+    assert found["plain"].to_numpy() == pytest.approx(found["value"].to_numpy(), nan_ok=True)
+    return found.itertuples()
+
+
+@pytest.mark.parametrize("law", LAWS)
+def test_sql_agrees_with_python(connection, rng, law):
+    designs = [random_design(law, rng) for _ in range(25)]
+    alphas = 10 ** rng.uniform(-3.9 if law == "quantile_scale" else -8.9, -0.31, 25)
+    criticals = [tb.critical_value(law, alpha, **design) for alpha, design in zip(alphas, designs)]
+    for found, critical in zip(
+        details(connection, f"{law}_critical", [{"alpha": a} | d for a, d in zip(alphas, designs)]), criticals
+    ):
+        assert abs(found.value - critical.value) <= 3 * found.error + 1e-9 * abs(critical.value)
+    for found, alpha in zip(
+        details(connection, f"{law}_pvalue", [{"t": c.value} | d for c, d in zip(criticals, designs)]), alphas
+    ):
+        assert abs(found.value - alpha) <= 3 * found.error + 1e-8 * alpha and found.error <= 0.01 * alpha
+
+
+@pytest.mark.parametrize("law", LAWS)
+def test_sql_power_agrees_with_python(connection, rng, law):
+    rows = [{"alpha": rng.choice([0.1, 0.05, 0.03, 0.01])} | random_alternative(law, rng) for _ in range(12)]
+    served = [
+        (row, found) for row, found in zip(rows, details(connection, f"{law}_power", rows)) if pd.isna(found.reason)
+    ]
+    assert len(served) >= 10
+    for row, found in served:
+        assert abs(found.value - tb.power(law, **row).value) <= 3 * found.error + 2e-5 and found.error <= 0.002
+
+
+@pytest.mark.parametrize(
+    ("call", "reason"),
+    [
+        ("ordered_t2_pvalue(0.3, 13, 5, 10)", "outside the tables"),
+        ("ordered_t2_pvalue(0.3, 2.4, 5, 10)", "whole number"),
+        ("ordered_t2_pvalue(0.3, 2, 5, 10.5)", "whole number"),
+        ("ordered_t2_pvalue(0.3, 2, 5, 1)", "too few"),
+        ("ordered_t2_pvalue(0.3, 2, 5, 'inf'::DOUBLE)", "whole number"),
+        ("ordered_t2_pvalue('nan'::DOUBLE, 2, 5, 10)", "finite"),
+        ("ordered_t2_pvalue(NULL, 2, 5, 10)", "NULL"),
+        ("ordered_e2_pvalue(1.5, 3, 10)", "cannot take"),
+        ("ordered_t2_critical(1e-12, 2, 5, 10)", "alpha is outside"),
+        ("ordered_t2_critical(0, 2, 5, 10)", "alpha must"),
+        ("ordered_t2_critical(5, 2, 5, 10)", "alpha must"),
+        ("quantile_scale_pvalue(30, 'exponential', 4, 51, 1.3)", "outside the tables"),
+        ("quantile_scale_pvalue(30, 'weibull', 4, 50, 1.3)", "outside the tables"),
+        ("ordered_t2_power(0.05, 2, 3, 10, -1)", "outside the tables"),
+        ("ordered_t2_power(0.05, 2, 3, 10, 1, 0.95)", "outside the tables"),
+        ("ordered_t2_power(0.05, 2, 3, 10, 1, -5)", "outside the tables"),
+        ("ordered_t2_power(0.2, 2, 3, 10, 1)", "outside the tables"),
+        ("meanvar_fisher_power(0.05, 5, 1, -1)", "outside the tables"),
+    ],
+)
+def test_outside_the_tables_is_null_with_a_reason(connection, call, reason):
+    assert connection.sql(f"SELECT {call}").fetchone() == (None,)
+    *figures, said = connection.sql(f"FROM {call.replace('(', '_detail(', 1)}").fetchone()
+    assert figures == [None] * 3 and reason in said
+
+
+def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
+    for call in (
+        "ordered_t2_pvalue_detail(1e300, 2, 5, 10)",
+        "tippett_pvalue_detail(0, 3)",
+        "ordered_e2_pvalue_detail(1, 3, 9)",
+    ):
+        assert connection.sql(f"SELECT value, source FROM {call}").fetchone() == (1e-9, "bound")
+    weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
+    assert connection.sql(weakest).fetchone() == pytest.approx([1] * 5)
+
+
+@pytest.mark.parametrize("name", ["p", "k", "n", "t", "alpha", "statistic", "value", "size", "curves"])
+def test_callers_names_are_never_captured(connection, name):
+    """The caller's columns are even named after the wrong parameters."""
+    calls = "ordered_t2_pvalue({0}, {1}, {2}, {3}), ordered_t2_critical({4}, {1}, {2}, {3}), ordered_t2_power({4}, {1}, {2}, {3}, {0})"
+    expected = connection.sql("SELECT " + calls.format(0.3, 2, 5, 11, 0.03)).fetchone()
+    with connection.cursor() as cursor:
+        cursor.sql(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 5 AS n, 11 AS p, 0.03 AS t")
+        for prefix, source in [("", name), (f"{name}.", name), ("n.", f"{name} AS n")]:
+            columns = [prefix + column for column in ("alpha", "k", "n", "p", "t")]
+            assert cursor.sql(f"SELECT {calls.format(*columns)} FROM {source}").fetchone() == pytest.approx(
+                expected, rel=1e-12
+            )
+
+
+def test_the_views_hold_every_law(connection):
+    for view in ("critical_values", "powers"):
+        assert {
+            law for (law,) in connection.sql(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
+        } == set(LAWS)
+
+
+def test_the_script_needs_no_tailbook(monkeypatch, connection):
+    monkeypatch.chdir(ROOT)
+    query = "SELECT ordered_t2_critical(0.03, 2, 5, 137), hotelling_power(0.05, 3, 21, 0.4)"
+    with duckdb.connect() as stock:
+        stock.execute((ROOT / "tables/macros.sql").read_text(encoding="utf-8"))
+        assert stock.sql(query).fetchone() == pytest.approx(connection.sql(query).fetchone())
+
+
+def test_an_export_stands_alone(cli, small_tables, tmp_path):
+    file, query = (
+        tmp_path / "l'été.duckdb",
+        "SELECT ordered_t2_pvalue(0.3, 2, 3, 12), fisher_power(0.05, 2, 1), (SELECT count(*) FROM powers)",
+    )
+    assert cli("export", file, "--tables", small_tables)[0] == 0
+    assert "--force" in cli("export", file)[2]
+    expected = tb.connect(small_tables).sql(query).fetchone()
+    with duckdb.connect(file, read_only=True, config={"enable_external_access": False}) as stock:
+        assert stock.sql(query).fetchone() == expected
+        assert "v1.4" in str(stock.sql("SELECT tags FROM duckdb_databases() WHERE NOT internal").fetchone())
+    with duckdb.connect() as stock:
+        stock.execute(
+            f"ATTACH '{str(file).replace(chr(39), chr(39) * 2)}' AS book (READ_ONLY); SET search_path = 'memory.main,book.main'"
+        )
+        assert stock.sql(query + " FROM (SELECT 9 AS p, 9 AS k) AS n").fetchone() == expected
+    assert cli("export", tmp_path / "powers.csv", "--view", "powers", "--tables", small_tables)[0] == 0
+    assert len(pd.read_csv(tmp_path / "powers.csv")) == expected[2]
+
+
+def test_the_sql_command(cli, small_tables):
+    def sql(*arguments):
+        return cli("sql", "--tables", small_tables, *arguments)
+
+    assert json.loads(sql("SELECT fisher_critical(0.05, 2) AS c, NULL AS d", "--json")[1])["rows"] == [
+        {"c": pytest.approx(9.4877, abs=1e-3), "d": None}
+    ]
+    assert np.array_equal(sql("FROM range(300)")[1].split()[1:], np.arange(300).astype(str))
+    assert sql("SELECT '=1+1' AS \"@a\", -2 AS b", "--csv")[1] == "'@a,b\n'=1+1,-2\n"
+    status, _, errors = sql("SELECT nothing FROM powers")
+    assert status == 2 and "nothing" in errors and errors.count("\n") == 1
