@@ -245,7 +245,8 @@ def sql() -> Rows:
 
 
 def memory() -> Rows:
-    code = "import tailbook as tb\nfor i in range({}): tb.p_value('ordered_t2', 0.01, p=2 + i % 11, k=2 + i // 11 % 11, n=9 + i)"
+    code = "import tailbook as tb\nfor i in range({}):"
+    code += " tb.p_value('ordered_t2', 0.01, p=2 + i % 11, k=2 + i // 11 % 11, n=9 + i)"
     few, many = (process(code.format(count))[1] for count in (10_000, 100_000))
     yield (
         "Peak memory over 100,000 designs",

@@ -8,8 +8,6 @@ import pytest
 from tailbook.cli.main import run
 from tests.support import SKULLS, build, small_config
 
-os.environ["MPLBACKEND"] = "Agg"
-
 
 @pytest.fixture(autouse=True)
 def own_cache(tmp_path, monkeypatch):

@@ -13,7 +13,7 @@ LOOKUP = """
 import tailbook as tb
 print(tb.__file__, tb.critical_value("ordered_t2", 0.05, p=2, k=3, n=10, simulate=False).source)
 """
-# As another user would be if we are root, who may write anywhere: every write is refused.
+# Root may write anywhere whatever the modes say, so an audit hook refuses every write instead.
 READ_ONLY = """
 import os, sys
 def refuse(event, arguments):
@@ -22,7 +22,8 @@ def refuse(event, arguments):
         raise PermissionError(13, "Read-only file system")
 sys.addaudithook(refuse)
 import tailbook as tb
-print(tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source, tb.connect().sql("SELECT count(*) > 0 FROM powers").fetchone())
+print(tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source)
+print(tb.connect().sql("SELECT count(*) > 0 FROM powers").fetchone())
 print(tb.ordered_means_test([1, 2, 3], [4, 5, 7], calibration="permutation").source)
 """
 

@@ -111,7 +111,7 @@ def test_nothing_reaches_for_the_network(monkeypatch):
     monkeypatch.setattr(socket, "socket", None)
     assert tb.p_value("ordered_t2", 0.3, p=5, k=7, n=31).source == "interpolated"
     connection = tb.connect(FORMAT_1 / "tables")
-    settings = "SELECT value FROM duckdb_settings() WHERE name IN ('autoinstall_known_extensions', 'autoload_known_extensions')"
+    settings = "SELECT value FROM duckdb_settings() WHERE name LIKE 'auto%_known_extensions'"
     assert connection.sql(settings).fetchall() == [("false",)] * 2
     with pytest.raises(duckdb.CatalogException, match="extension"):
         connection.sql("SELECT * FROM sqlite_scan('none.db', 'none')")

@@ -10,6 +10,7 @@ import pytest
 import tailbook as tb
 from benchmarks.designs import random_alternative, random_design
 from tailbook.laws import LAWS
+from tailbook.numerics.formula import literal
 from tests.support import ROOT
 
 
@@ -91,14 +92,16 @@ def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
         "ordered_e2_pvalue_detail(1, 3, 9)",
     ):
         assert connection.sql(f"SELECT value, source FROM {call}").fetchone() == (1e-9, "bound")
-    weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
+    weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), "
+    weakest += "pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
     assert connection.sql(weakest).fetchone() == pytest.approx([1] * 5)
 
 
 @pytest.mark.parametrize("name", ["p", "k", "n", "t", "alpha", "statistic", "value", "size", "curves"])
 def test_callers_names_are_never_captured(connection, name):
     """The caller's columns are even named after the wrong parameters."""
-    calls = "ordered_t2_pvalue({0}, {1}, {2}, {3}), ordered_t2_critical({4}, {1}, {2}, {3}), ordered_t2_power({4}, {1}, {2}, {3}, {0})"
+    calls = "ordered_t2_pvalue({0}, {1}, {2}, {3}), ordered_t2_critical({4}, {1}, {2}, {3}), "
+    calls += "ordered_t2_power({4}, {1}, {2}, {3}, {0})"
     expected = connection.sql("SELECT " + calls.format(0.3, 2, 5, 11, 0.03)).fetchone()
     with connection.cursor() as cursor:
         cursor.sql(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 5 AS n, 11 AS p, 0.03 AS t")
@@ -136,9 +139,7 @@ def test_an_export_stands_alone(cli, small_tables, tmp_path):
         assert stock.sql(query).fetchone() == expected
         assert "v1.4" in str(stock.sql("SELECT tags FROM duckdb_databases() WHERE NOT internal").fetchone())
     with duckdb.connect() as stock:
-        stock.execute(
-            f"ATTACH '{str(file).replace(chr(39), chr(39) * 2)}' AS book (READ_ONLY); SET search_path = 'memory.main,book.main'"
-        )
+        stock.execute(f"ATTACH {literal(str(file))} AS book (READ_ONLY); SET search_path = 'memory.main,book.main'")
         assert stock.sql(query + " FROM (SELECT 9 AS p, 9 AS k) AS n").fetchone() == expected
     assert cli("export", tmp_path / "powers.csv", "--view", "powers", "--tables", small_tables)[0] == 0
     assert len(pd.read_csv(tmp_path / "powers.csv")) == expected[2]

@@ -70,7 +70,7 @@ def array(name: str, values: Any, *, nan: bool = False, infinite: bool = False) 
         raw = np.array(cells, dtype=float).reshape(raw.shape)
     if raw.dtype.kind not in "iufb":
         raise TypeError(f"{name} must hold real numbers, got {raw.ravel()[:1].tolist()!r:.60}")
-    result = raw.astype(float).filled(np.nan) if isinstance(raw, np.ma.MaskedArray) else raw.astype(float, copy=False)
+    result = np.ma.filled(raw.astype(float, copy=False), np.nan)
     if not np.isfinite(result).all():
         for allowed, bad, what in ((nan, np.isnan(result), "NaN (missing)"), (infinite, np.isinf(result), "infinite")):
             if not allowed and bad.any():

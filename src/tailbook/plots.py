@@ -92,7 +92,8 @@ def null_law(law: str, alpha: float = 0.05, *, statistic: float | None = None, a
     frozen, alpha = null(law, **keywords), checks.probability("alpha", alpha)
     critical, seen = frozen.critical_value(alpha).value, None if statistic is None else frozen.p_value(statistic)
     last = min(alpha, max(min(alpha / 50, seen.value / 2 if seen else 1), 1e-4))
-    x = np.linspace(*frozen.critical_value([0.999, last]).value, 300)
+    start, stop = frozen.critical_value([0.999, last]).value
+    x = np.linspace(start, stop, 300)
     rejecting = np.linspace(critical, x[-1], 100)
     ax = _axes(ax)
     ax.plot(x, frozen.p_value(x).value)

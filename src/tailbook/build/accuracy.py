@@ -63,8 +63,9 @@ def check_curves(law: Law, rows: Columns, settings: Config) -> None:
     worst = int(np.argmax(errors / targets))
     if not errors[worst] <= targets[worst]:
         raise BuildError(
-            f"{law.name} at {cell_of(law, rows)}, size {rows['size'][worst]:g}, has the error {errors[worst]:.2%} at the "
-            f"tail probability {tail_of(rows['depth'][worst]):.2g}, above the target {targets[worst]:.2%}; add sizes near it"
+            f"{law.name} at {cell_of(law, rows)}, size {rows['size'][worst]:g}, has the error {errors[worst]:.2%} "
+            f"at the tail probability {tail_of(rows['depth'][worst]):.2g}, above the target {targets[worst]:.2%}; "
+            "add sizes near it"
         )
 
 

@@ -106,7 +106,7 @@ def _criticals(law: Law, design: Design, cell: CurveCell | None, alphas: Floats)
     if exact is not None:
         values = exact.quantile(law.sign(place) * depth_of(alphas))
         return values, np.abs(values) * exact.relative_error, np.zeros(len(alphas))
-    curve = cell and cell.curve(place)
+    curve = None if cell is None else cell.curve(place)
     if curve is None:
         raise BuildError(
             f"the config's sizes do not cover {law.name} at {law.row(design)}, whose size is {place['size']}"

@@ -96,7 +96,7 @@ def _rank(value: Any) -> tuple[Any, ...]:
 
 def _grid(blocks: list[Config], columns: dict[str, Any], defaults: Row, where: str) -> list[Row]:
     """The union of the blocks' products, in a fixed order."""
-    points = {}
+    points: dict[str, tuple[Any, ...]] = {}
     for block in blocks:
         missing = [name for name in columns if block.get(name, defaults.get(name, REQUIRED)) is REQUIRED]
         if missing:

@@ -47,7 +47,7 @@ def power_row(law: Law, point: Row) -> Row:
 
 def list_shards(config: Config) -> list[Shard]:
     """Every shard, in the order of the published rows."""
-    shards = []
+    shards: list[Shard] = []
     for name in sorted(config["laws"]):
         try:
             shards += _law_shards(LawSettings(config, name))

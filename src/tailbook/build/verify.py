@@ -76,7 +76,7 @@ class _Published:
         shards = [shard for shard in self.shards.values() if shard.stage not in get_law(shard.law).companions]
         for shard in shards:
             rows, wanted = self.rows(shard), shard.settings
-            count = len(wanted.get("listed", wanted.get("scales", []))) * len(wanted.get("alphas", []))
+            count = len(wanted.get("listed") or wanted.get("scales") or []) * len(wanted.get("alphas", []))
             if count and len(rows["alpha"]) != count:
                 raise TableError(
                     f"{table_name(shard.stage, shard.law)} has {len(rows['alpha'])} of {count} rows at {shard.point}"

@@ -13,7 +13,9 @@ def wanted_config(entries: Iterable[dict[str, Any]], current: Config, merge: boo
 
     Settings come from `current`, the config of the tables in use. With `merge`, so do all its own cells.
     """
-    config, unserved = copy.deepcopy(current) | ({} if merge else {"laws": {}}), 0
+    config, unserved = copy.deepcopy(current), 0
+    if not merge:
+        config["laws"] = {}
     for entry in entries:
         name, kind = entry["law"], entry["kind"]
         own = current["laws"].get(name) or {}

@@ -71,8 +71,10 @@ def prepare_ordered(options: dict[str, Any]) -> tuple["Dataset", Callable[[Any],
     falling = [find_column(data.frame[data.variables], name) for name in options.pop("decreasing") or ()]
     direction = ["decreasing" if name in falling else "increasing" for name in data.variables]
     values_of(data.frame, data.variables)
-    keywords = given(options) | {"group": group, "columns": data.variables, "direction": direction}
-    return data, lambda rows: tb.ordered_means_test(rows, **keywords)
+    keywords = given(options)
+    return data, lambda rows: tb.ordered_means_test(
+        rows, group=group, columns=data.variables, direction=direction, **keywords
+    )
 
 
 @test.command()

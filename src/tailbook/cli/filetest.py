@@ -1,5 +1,6 @@
 """What every `tailbook test` command shares: its options, its strata and its output."""
 
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -43,7 +44,7 @@ def read_file(options: dict[str, Any], labels: dict[str, Any], numbers: dict[str
     from .reading.dataset import read_dataset  # pandas is slow to import, and lookups do without it
 
     reading = {name: options.pop(name) for name in _READING if name in options}
-    if reading["file"] == "-" and click.get_text_stream("stdin").isatty():
+    if reading["file"] == "-" and sys.stdin.isatty():
         raise ValueError("name a FILE, or pipe the data to standard input")
     return read_dataset(labels=labels, numbers=numbers, **reading)
 

@@ -42,7 +42,8 @@ def choose_variables(frame: pd.DataFrame, columns: Sequence[Any] | None, reserve
     for label in chosen.columns if columns is None else ():
         if _is_row_number(chosen[label]):
             warnings.warn(
-                f"column {label!r} looks like a row number but is tested as a variable; name the columns to leave it out",
+                f"column {label!r} looks like a row number but is tested as a variable; "
+                "name the columns to leave it out",
                 stacklevel=4,
             )
     return chosen
@@ -62,7 +63,8 @@ def _numbers(column: pd.Series, required: bool) -> pd.Series | None:
     if stray.any():
         raise ValueError(
             f"column {column.name!r} has {stray.sum()} cell(s) that are not numbers, the first being "
-            f"{str(column[stray].iloc[0])!r:.60} in row {column.index[stray][0]}; correct them, or name the columns to test"
+            f"{str(column[stray].iloc[0])!r:.60} in row {column.index[stray][0]}; "
+            "correct them, or name the columns to test"
         )
     return values
 

@@ -135,7 +135,8 @@ def mean_variance_test(
         title=f"Joint test of mean and variance ({method})",
         statistic_name=METHODS[method],
         null_hypothesis=f"the mean is {mean:.10g} and the sd is {sd:.10g}",
-        alternative_hypothesis=f"the mean {_RELATIONS[test.sides[0]]} {mean:.10g}, or the sd {_RELATIONS[test.sides[1]]} {sd:.10g}",
+        alternative_hypothesis=f"the mean {_RELATIONS[test.sides[0]]} {mean:.10g}, "
+        f"or the sd {_RELATIONS[test.sides[1]]} {sd:.10g}",
         method=method,
         n=len(values),
         sample_mean=float(values.mean()),

@@ -129,7 +129,8 @@ def ordered_means_test(
     if count:
         data = (within + np.repeat(means, n, axis=0)) / unit
         precision = None if method == "t2" else np.linalg.inv(correlation)
-        fields = {"statistic": statistic} | _permuted(data, n, precision, count, options, threads)
+        fields = _permuted(data, n, precision, count, options, threads)
+        fields["statistic"] = statistic
     else:
         fields = looked_up(law, design, min(statistic, law.limits[1]), options)
     return OrderedMeansResult(
@@ -156,7 +157,8 @@ def _read_groups(groups: tuple[Any, ...], group: Any, order: Any, columns: Any) 
             raise TypeError("order and columns go with one DataFrame and its group column; give group too")
         if len(groups) < 2:
             raise ValueError(
-                f"at least two groups are needed, got {len(groups)}; pass each as an argument, or one DataFrame and group"
+                f"at least two groups are needed, got {len(groups)}; "
+                "pass each as an argument, or one DataFrame and group"
             )
         labelled = dict(enumerate(groups, start=1))
     else:

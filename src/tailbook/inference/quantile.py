@@ -133,8 +133,8 @@ def _pick(
     ranks = problem.points.ranks(total)
     if ranks[0] < first or ranks[-1] > last:
         raise ValueError(
-            f"observed = {problem.observed} needs the ranks {listing(ranks.tolist())}, but x holds ranks {first} to {last}; "
-            "leave out observed, and it follows from the counts"
+            f"observed = {problem.observed} needs the ranks {listing(ranks.tolist())}, but x holds ranks {first} to "
+            f"{last}; leave out observed, and it follows from the counts"
         )
     return _Picked(problem, total, np.partition(values, ranks - first)[ranks - first], loc)
 

@@ -104,7 +104,7 @@ def scatter_root(
         if peak <= 2 * noise:
             raise ValueError(f"column {name!r} is constant{within}, so the covariance is singular")
     lengths = peaks * np.linalg.norm(residuals / peaks, axis=0)
-    root = np.linalg.qr(residuals / lengths, mode="r")
+    root = np.asarray(np.linalg.qr(residuals / lengths, mode="r"))
     is_lost = np.diag(root) ** 2 < checks.SINGULAR
     if not is_lost.any():  # a column may also be lost in the rounding of the columns that explain it
         inverse = scipy.linalg.solve_triangular(root, np.eye(len(root)))

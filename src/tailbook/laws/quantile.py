@@ -72,7 +72,8 @@ def require_distinct_ranks(points: Quantiles, n: int) -> None:
     enough = next((m for m in range(n + 1, min(always, n + 10**5)) if np.all(np.diff(points.ranks(m)) > 0)), always)
     raise SampleSizeError(
         f"n = {n} is too small for k = {len(points.u)} quantiles, because two ranks coincide "
-        f"({', '.join(map(str, points.ranks(n)))}); n = {enough} would do, as would any n from {always}, or a smaller k",
+        f"({', '.join(map(str, points.ranks(n)))}); n = {enough} would do, as would any n from {always}, "
+        "or a smaller k",
         enough,
     )
 

@@ -90,8 +90,8 @@ def sample_size(
         try:
             search.refuse_if_powerless(high, name)
             break
-        except SampleSizeError as error:
-            high = max(error.enough, high + 1)
+        except SampleSizeError as refusal:
+            high = max(refusal.enough, high + 1)
     low, largest = 0, declared.largest_size // max(shares or [1])
     while not search.reaches(high):
         if high >= largest:

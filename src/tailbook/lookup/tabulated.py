@@ -28,7 +28,7 @@ def tabulated_curve(folder: str, law: Law, design: Design) -> Tabulated:
         is_mixed = row is None and cell is not None
         found = None if cell is None else _curve_cell(tables, law, _keys(law, cell), is_mixed)
         curve = None if found is None or cell is None else found.curve(cell, law.mixing(design))
-        domain = tables.files.get(table_name("critical", law.name), {}).get("domain")
+        domain = tables.files.get(table_name("critical", law.name), {}).get("domain", {})
         is_listed = domain and row and all(row[name] in domain[name] for name in law.columns)
         return Tabulated(curve, domain["alpha"] if is_listed else [], _coverage(tables, "curves", law))
 

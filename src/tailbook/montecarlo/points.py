@@ -44,7 +44,7 @@ def fixed_points(dimension: int) -> Floats:
     return scipy.stats.qmc.Sobol(dimension, bits=_BITS, rng=0).random(1 << 15).T + 0.5 ** (_BITS + 1)
 
 
-def by_replicate(values: Floats) -> Floats:
+def by_replicate(values: NDArray[Any]) -> Floats:
     """Sum the last axis of a block's values within each replicate, and put the replicates first."""
     return np.moveaxis(values.reshape(*values.shape[:-1], -1, REPLICATES).sum(axis=-2), -1, 0)
 

@@ -52,7 +52,8 @@ def _macros(name: str, signature: str, body: str) -> list[str]:
     details = ", ".join(f'{text} AS "{column}"' for column, text in shown.items())
     # Without the unnest, DuckDB 2.0 spends a second folding all the steps into one expression for constant arguments.
     return [
-        f"CREATE OR REPLACE MACRO {name}({signature}) AS (\nSELECT unnest([{shown['value']}]) FROM ({body}) _tb_answer)",
+        f"CREATE OR REPLACE MACRO {name}({signature}) AS (\n"
+        f"SELECT unnest([{shown['value']}]) FROM ({body}) _tb_answer)",
         f"CREATE OR REPLACE MACRO {name}_detail({signature}) AS TABLE\n"
         f'SELECT {details}, _tb_reason AS "reason" FROM ({body}) _tb_answer',
     ]
@@ -66,7 +67,7 @@ def _steps(start: str, *selections: str) -> str:
 
 
 def _curve(law: Law, first: str, entry: Entry) -> tuple[str, Row]:
-    """A query for the caller's curve: _tb_scores, _tb_depths, _tb_errors, _tb_mass, and _tb_refusal if there is none."""
+    """A query for the caller's curve: _tb_scores, _tb_depths, _tb_errors and _tb_mass, or else _tb_refusal."""
     arguments, row = _arguments(law, first, law.columns)
     size = law.size(row) if law.sized else Sql("1")
     nodes, at = [f"_tb_x{j}" for j in range(1, 5)], -1.0 / size
@@ -149,7 +150,8 @@ def power_macros(law: Law, entry: Entry) -> list[str]:
         f"{axis.position(row)} AS _tb_at{i}, {axis.warp(axis.position(row))} AS _tb_warped{i}, "
         for i, axis in enumerate(axes)
     )
-    point = f"SELECT {key_list(law)}{positions}CASE {_refusals(law, row, columns, 'alpha')} END AS _tb_refusal FROM {arguments}"
+    refusal = f"CASE {_refusals(law, row, columns, 'alpha')} END AS _tb_refusal"
+    point = f"SELECT {key_list(law)}{positions}{refusal} FROM {arguments}"
     joins, cubic, linear = "", [], []
     for i in range(len(axes)):
         span, at = f"_tb_span{i}", f"_tb_warped{i}"
@@ -167,16 +169,19 @@ def power_macros(law: Law, entry: Entry) -> list[str]:
     squares = " + ".join(
         f"sum(({test})::INTEGER * {' * '.join(linear)} * _tb_grid._tb_{name}) ^ 2" for name, test in between.items()
     )
+    same_nodes = " AND ".join(f"_tb_grid._tb_node{i} = _tb_span{i}._tb_node" for i in range(len(axes)))
     summed = f"""SELECT sum({" * ".join(cubic)} * _tb_power) AS _tb_sum, sqrt({squares}) AS _tb_error,
     count(*) AS _tb_terms, any_value(_tb_refusal) AS _tb_refused
   FROM ({point}) _tb_point{joins}
   LEFT JOIN _tb_{law.name}_grid _tb_grid
-    ON {same_cell(law, "_tb_point", "_tb_grid")}{" AND ".join(f"_tb_grid._tb_node{i} = _tb_span{i}._tb_node" for i in range(len(axes)))}"""
+    ON {same_cell(law, "_tb_point", "_tb_grid")}{same_nodes}"""
     outside = literal(f"the design or level is outside the tables ({describe_domain(entry['domain'])})")
     body = _steps(
         summed,
-        f"""least(greatest(_tb_sum, 0), 1) AS _tb_value, CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
+        f"""least(greatest(_tb_sum, 0), 1) AS _tb_value,
+    CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN {outside}
-      WHEN _tb_error > {literal(entry["error"])} THEN 'power changes too fast here to be interpolated' END) AS _tb_reason""",
+      WHEN _tb_error > {literal(entry["error"])}
+      THEN 'power changes too fast here to be interpolated' END) AS _tb_reason""",
     )
     return _macros(f"{law.name}_power", _signature("alpha", columns, law.scenario), body)

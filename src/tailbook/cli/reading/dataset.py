@@ -42,7 +42,7 @@ def read_dataset(
     drop_missing: bool,
     **form: Any,
 ) -> Dataset:
-    """`labels` and `numbers` map further roles, such as the group or the weights, to a column's name, a list or None."""
+    """`labels` and `numbers` map further roles, such as the group, to a column's name, a list of names or None."""
     named = {
         role: [names] if isinstance(names, str) else names
         for role, names in (labels | numbers | {"by": by}).items()

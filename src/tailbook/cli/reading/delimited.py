@@ -114,7 +114,8 @@ def _detect_delimiter(text: str) -> str:
             return delimiter
         if not words and delimiter == ",":
             raise ValueError(
-                f"row 1, {lines[0]!r}, may be one number with a decimal comma or two columns; add a header, or give --delimiter"
+                f"row 1, {lines[0]!r}, may be one number with a decimal comma or two columns; "
+                "add a header, or give --delimiter"
             )
         return "\x1f"  # one column, whose numbers hold the commas or spaces
     return next((mark for mark in ";," if all(mark in line for line in text.split("\n", 3)[:3] if line)), "\x1f")

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...numerics.arrays import Floats
 from .functions import Combiner, Fisher, Liptak, PearsonMax, Tippett
@@ -67,7 +69,7 @@ def simulated_counts(
     return counts
 
 
-def _terms(combiner: Combiner, study: int, log_p: Floats) -> Floats:
+def _terms(combiner: Combiner, study: int, log_p: Floats) -> NDArray[Any]:
     """What each outcome of one study adds to the evidence. For max(U, V) the pair travels as a complex number."""
     weight = combiner.weights[study]
     if isinstance(combiner, PearsonMax):

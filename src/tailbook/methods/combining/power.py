@@ -34,7 +34,7 @@ def fisher_power(effects: Floats, weights: Floats, criticals: Floats) -> Floats:
         edges = (np.arange(cells + 1) + 0.5) * critical / (cells + 0.5)
         scores = {weight: -scipy.special.ndtri_exp(-edges / (2 * weight)) for weight in np.unique(weights)}
         for i, effect in enumerate(effects):
-            spectrum = 1.0
+            spectrum = np.ones(1, complex)
             for (shift, weight), copies in zip(*np.unique(np.c_[effect, weights], axis=0, return_counts=True)):
                 masses = np.diff(scipy.special.ndtr(scores[weight] - shift), prepend=0.0)
                 spectrum = spectrum * np.fft.rfft(masses * damping, 4 * cells) ** int(copies)

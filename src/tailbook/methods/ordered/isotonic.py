@@ -18,7 +18,7 @@ def isotonic_means(means: Floats, weights: Floats, covariances: Floats) -> Float
     # Column block j of the design adds an increment to groups j, j + 1, …; block 0 is the free starting level.
     whitener = scipy.linalg.block_diag(*np.linalg.inv(np.linalg.cholesky(variances)))
     design = whitener @ np.kron(np.tri(k), np.eye(p))
-    triangle = np.linalg.qr(np.column_stack([design, whitener @ scaled.ravel()]), mode="r")
+    triangle = np.asarray(np.linalg.qr(np.column_stack([design, whitener @ scaled.ravel()]), mode="r"))
     increments, _ = scipy.optimize.nnls(triangle[p:, p:-1], triangle[p:, -1], maxiter=30 * k * p)
     start = np.linalg.solve(triangle[:p, :p], triangle[:p, -1] - triangle[:p, p:-1] @ increments)
     return centre + spread * np.cumsum(np.concatenate([start, increments]).reshape(k, p), axis=0)
