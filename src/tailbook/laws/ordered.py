@@ -238,6 +238,7 @@ class OrderedE2(_Ordered):
     columns = {"k": int, "n": int}
     keys = ("k",)
     sized = True
+    smallest_size = 2  # with 1, which no balanced design has, far critical values round to 1
     limits = (0.0, 1.0)
     axes = (SIZE, effect_axis(_trend_gain))
 
