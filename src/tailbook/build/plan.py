@@ -11,6 +11,7 @@ from typing import Any
 from ..montecarlo.seeding import digest
 from ..store.atomic import write_text
 from ..store.locations import DATA
+from ..store.script import MACROS, standalone_script
 from .compute import compute
 from .config import Config, check_config, read_config
 from .publish import claim_folder
@@ -33,7 +34,11 @@ class Plan:
         if is_main_process:
             claim_folder(self.out)
         manifest, whole = whole_files(self.out)
-        self.is_current = manifest.get("recipe") == recipe(self.config) and whole == set(manifest["files"])
+        self.is_current = (
+            manifest.get("recipe") == recipe(self.config)
+            and whole == set(manifest["files"])
+            and (self.out / MACROS).read_bytes() == standalone_script(manifest["files"]).encode()
+        )
         self.file = self.work / "plans" / f"{digest([self.config, manifest, sorted(whole)])}.json"
         if self.is_current:
             return

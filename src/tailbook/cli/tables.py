@@ -103,11 +103,13 @@ def list_laws(law: str | None, as_json: bool, tables: str | None) -> None:
     Example:
       tailbook list ordered_t2
     """
-    files = read_manifest(Path(tables_folder(tables)))["files"]
+    folder = Path(tables_folder(tables))
+    files = read_manifest(folder)["files"]
     laws = [_summary(LAWS[name], files) for name in ([checks.choice("law", law, LAWS)] if law else LAWS)]
     if as_json:
-        print_json({"laws": laws})
+        print_json({"folder": folder, "laws": laws})
         return
+    click.echo(f"Tables in {folder}")
     for entry in laws:
         lines = [(label, ", ".join(entry[label])) for label in ("parameters", "alternative") if entry[label]]
         lines += [(kind, describe_domain(domain) or "every design") for kind, domain in entry["tables"].items()]

@@ -1,5 +1,6 @@
 """The SQL that loads a table set into a DuckDB database, with its views and macros."""
 
+import json
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
@@ -61,6 +62,7 @@ def definitions(files: Files) -> Iterator[str]:
 
 def standalone_script(files: Files) -> str:
     """The file macros.sql, for a DuckDB client with no Python."""
+    files = json.loads(json.dumps(files, sort_keys=True))  # in the manifest's order, whether or not it came from one
     folder = "coalesce(getvariable('tailbook_tables'), 'tables')"
     copies = [
         load(f"read_parquet({folder} || {literal('/' + name)}, hive_partitioning = false)")
