@@ -110,3 +110,10 @@ def test_classical_pair_matches_simulation(rng, n):
 def test_bad_input_is_named(x, options, cause):
     with pytest.raises(ValueError, match=cause):
         tb.mean_variance_test(x, **{"mean": 0, "sd": 1} | options)
+
+
+@pytest.mark.parametrize("options", VARIANTS + ONE_SIDED)
+def test_power_settles_as_n_grows(options):
+    law, design = f"meanvar_{options.get('method', 'fisher')}", {k: v for k, v in options.items() if k != "method"}
+    powers = [tb.power(law, 0.05, n=n, effect=-2 / n**0.5, ratio=1 + n**-0.5, **design).value for n in (10**5, 10**10)]
+    assert powers[1] == pytest.approx(powers[0], abs=0.003)

@@ -84,11 +84,12 @@ def chi2_quantile(log_odds: Any, df: float) -> Floats:
     """The point of χ²(df) at which ln(cdf / sf) equals `log_odds`."""
     log_odds = np.asarray(log_odds, dtype=float)
     smaller = scipy.special.expit(-np.abs(log_odds))
-    if df / 2 > _HUGE_SHAPE:
-        z = -np.sign(log_odds) * scipy.special.ndtri(smaller)  # Cornish–Fisher; the next term is O(df^-3/2)
+    if df / 2 > _HUGE_SHAPE:  # Cornish–Fisher; the next term is O(df^-3/2)
+        z = -np.sign(log_odds) * scipy.special.ndtri(np.maximum(smaller, 5e-324))
         root = np.sqrt(2 * df)
         later_terms = (z**3 - 7 * z) / (9 * root) - (6 * z**4 + 14 * z**2 - 32) / (405 * df)
-        return df + z * root + 2 * (z**2 - 1) / 3 + later_terms
+        ends = np.where(log_odds > 0, np.inf, 0.0)
+        return np.where(np.isinf(log_odds), ends, df + z * root + 2 * (z**2 - 1) / 3 + later_terms)
     point = np.empty(log_odds.shape)
     low = log_odds < 0
     point[low] = scipy.special.gammaincinv(df / 2, smaller[low])
