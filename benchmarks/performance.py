@@ -230,7 +230,7 @@ def sql() -> Rows:
         connection.execute(f"CREATE OR REPLACE TABLE results AS SELECT {columns} FROM range({rows}) AS numbers(i)")
         spent.append(
             seconds(
-                lambda: connection.sql("SELECT sum(ordered_t2_pvalue(t, p, k, n)) FROM results").fetchone(), repeat=2
+                lambda: connection.execute("SELECT sum(ordered_t2_pvalue(t, p, k, n)) FROM results").fetchone(), repeat=2
             )
         )
     yield "`ordered_t2_pvalue` in SQL, 100,000 mixed rows", shown(spent[0]), "", "", "≤ 5 s"

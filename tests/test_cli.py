@@ -19,7 +19,7 @@ def commands(group, path=()):
         yield from commands(command, (*path, name))
 
 
-@pytest.mark.parametrize("path", commands(tailbook), ids=" ".join)
+@pytest.mark.parametrize("path", list(commands(tailbook)), ids=" ".join)
 def test_every_help_has_an_example(cli, path):
     status, output, _ = cli(*path, "--help")
     assert status == 0 and "Example" in output and "  tailbook " in output

@@ -23,7 +23,7 @@ def refuse(event, arguments):
 sys.addaudithook(refuse)
 import tailbook as tb
 print(tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source)
-print(tb.connect().sql("SELECT count(*) > 0 FROM powers").fetchone())
+print(tb.connect().execute("SELECT count(*) > 0 FROM powers").fetchone())
 print(tb.ordered_means_test([1, 2, 3], [4, 5, 7], calibration="permutation").source)
 """
 

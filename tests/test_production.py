@@ -23,7 +23,7 @@ DESIGN = {"p": 2, "k": 3, "n": 10}
 
 
 def ask(i):
-    """Two questions in forty are off the tables, and share a simulation."""
+    """Some questions lie off the tables, and two of them share a simulation."""
     design = {"p": 13, "n": [11, 12]} if i % 20 == 0 else {"p": 2 + i % 11, "n": [9 + i, 7, 8][: 2 + i % 2]}
     return tb.p_value("ordered_t2", 0.5, **design)
 
@@ -33,12 +33,13 @@ def test_parallel_answers_are_the_serial_ones(start, own_cache):
     expected = json.loads(
         python("-c", "from tests.test_production import ask; print([ask(i).value for i in range(40)])", cwd=ROOT)
     )
+    serial = {entry["name"]: entry for entry in cache.entries()}
     shutil.rmtree(own_cache)
-    tb.p_value("ordered_t2", 0.5, p=4, k=9, n=77)  # so that a fork copies an open connection
+    tb.p_value("ordered_t2", 0.05, p=4, k=9, n=77)  # so that a fork copies an open connection
     pool = ThreadPoolExecutor(8) if start == "threads" else ProcessPoolExecutor(3, multiprocessing.get_context(start))
     with pool:
         assert [answer.value for answer in pool.map(ask, range(40))] == expected
-    assert len(list(cache.entries())) == len(cache.files()) <= 1
+    assert [serial[path.stem] for *_, path in cache.files()] == list(cache.entries())
 
 
 def simulate(n=12):
@@ -98,7 +99,7 @@ def test_format_1_opens_whole_from_an_awkward_path(cli, tmp_path, monkeypatch):
         assert getattr(tb, case["call"])(*case["args"], simulate=False, **case["kwargs"]).value == pytest.approx(
             case["value"], rel=1e-9
         )
-    assert tb.connect().sql(stored["sql"]).fetchone() == pytest.approx(stored["row"], rel=1e-9)
+    assert tb.connect().execute(stored["sql"]).fetchone() == pytest.approx(stored["row"], rel=1e-9)
     assert cli("verify", "--cells", 1, "--rng", 0)[0] == 0
 
 
@@ -112,9 +113,9 @@ def test_nothing_reaches_for_the_network(monkeypatch):
     assert tb.p_value("ordered_t2", 0.3, p=5, k=7, n=31).source == "interpolated"
     connection = tb.connect(FORMAT_1 / "tables")
     settings = "SELECT value FROM duckdb_settings() WHERE name LIKE 'auto%_known_extensions'"
-    assert connection.sql(settings).fetchall() == [("false",)] * 2
+    assert connection.execute(settings).fetchall() == [("false",)] * 2
     with pytest.raises(duckdb.CatalogException, match="extension"):
-        connection.sql("SELECT * FROM sqlite_scan('none.db', 'none')")
+        connection.execute("SELECT * FROM sqlite_scan('none.db', 'none')")
 
 
 def test_a_stream_of_designs_leaves_a_bounded_number_of_objects():

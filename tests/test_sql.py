@@ -25,7 +25,7 @@ def details(connection, macro, rows):
     connection.register("asked", pd.DataFrame(rows).reset_index())
     arguments = ", ".join(rows[0])
     query = f"SELECT d.*, {macro}({arguments}) AS plain FROM asked, {macro}_detail({arguments}) d ORDER BY index"
-    found = connection.sql(query).df()
+    found = connection.execute(query).df()
     assert found["plain"].to_numpy() == pytest.approx(found["value"].to_numpy(), nan_ok=True)
     return found.itertuples()
 
@@ -80,8 +80,8 @@ def test_sql_power_agrees_with_python(connection, rng, law):
     ],
 )
 def test_outside_the_tables_is_null_with_a_reason(connection, call, reason):
-    assert connection.sql(f"SELECT {call}").fetchone() == (None,)
-    *figures, said = connection.sql(f"FROM {call.replace('(', '_detail(', 1)}").fetchone()
+    assert connection.execute(f"SELECT {call}").fetchone() == (None,)
+    *figures, said = connection.execute(f"FROM {call.replace('(', '_detail(', 1)}").fetchone()
     assert figures == [None] * 3 and reason in said
 
 
@@ -91,10 +91,10 @@ def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
         "tippett_pvalue_detail(0, 3)",
         "ordered_e2_pvalue_detail(1, 3, 9)",
     ):
-        assert connection.sql(f"SELECT value, source FROM {call}").fetchone() == (1e-9, "bound")
+        assert connection.execute(f"SELECT value, source FROM {call}").fetchone() == (1e-9, "bound")
     weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), "
     weakest += "pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
-    assert connection.sql(weakest).fetchone() == pytest.approx([1] * 5)
+    assert connection.execute(weakest).fetchone() == pytest.approx([1] * 5)
 
 
 @pytest.mark.parametrize("name", ["p", "k", "n", "t", "alpha", "statistic", "value", "size", "curves"])
@@ -102,12 +102,12 @@ def test_callers_names_are_never_captured(connection, name):
     """The caller's columns are even named after the wrong parameters."""
     calls = "ordered_t2_pvalue({0}, {1}, {2}, {3}), ordered_t2_critical({4}, {1}, {2}, {3}), "
     calls += "ordered_t2_power({4}, {1}, {2}, {3}, {0})"
-    expected = connection.sql("SELECT " + calls.format(0.3, 2, 5, 11, 0.03)).fetchone()
+    expected = connection.execute("SELECT " + calls.format(0.3, 2, 5, 11, 0.03)).fetchone()
     with connection.cursor() as cursor:
-        cursor.sql(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 5 AS n, 11 AS p, 0.03 AS t")
+        cursor.execute(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 5 AS n, 11 AS p, 0.03 AS t")
         for prefix, source in [("", name), (f"{name}.", name), ("n.", f"{name} AS n")]:
             columns = [prefix + column for column in ("alpha", "k", "n", "p", "t")]
-            assert cursor.sql(f"SELECT {calls.format(*columns)} FROM {source}").fetchone() == pytest.approx(
+            assert cursor.execute(f"SELECT {calls.format(*columns)} FROM {source}").fetchone() == pytest.approx(
                 expected, rel=1e-12
             )
 
@@ -115,7 +115,7 @@ def test_callers_names_are_never_captured(connection, name):
 def test_the_views_hold_every_law(connection):
     for view in ("critical_values", "powers"):
         assert {
-            law for (law,) in connection.sql(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
+            law for (law,) in connection.execute(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
         } == set(LAWS)
 
 
@@ -124,7 +124,7 @@ def test_the_script_needs_no_tailbook(monkeypatch, connection):
     query = "SELECT ordered_t2_critical(0.03, 2, 5, 137), hotelling_power(0.05, 3, 21, 0.4)"
     with duckdb.connect() as stock:
         stock.execute((ROOT / "tables/macros.sql").read_text(encoding="utf-8"))
-        assert stock.sql(query).fetchone() == pytest.approx(connection.sql(query).fetchone())
+        assert stock.execute(query).fetchone() == pytest.approx(connection.execute(query).fetchone())
 
 
 def test_an_export_stands_alone(cli, small_tables, tmp_path):
@@ -134,13 +134,13 @@ def test_an_export_stands_alone(cli, small_tables, tmp_path):
     )
     assert cli("export", file, "--tables", small_tables)[0] == 0
     assert "--force" in cli("export", file)[2]
-    expected = tb.connect(small_tables).sql(query).fetchone()
+    expected = tb.connect(small_tables).execute(query).fetchone()
     with duckdb.connect(file, read_only=True, config={"enable_external_access": False}) as stock:
-        assert stock.sql(query).fetchone() == expected
-        assert "v1.4" in str(stock.sql("SELECT tags FROM duckdb_databases() WHERE NOT internal").fetchone())
+        assert stock.execute(query).fetchone() == expected
+        assert "v1.4" in str(stock.execute("SELECT tags FROM duckdb_databases() WHERE NOT internal").fetchone())
     with duckdb.connect() as stock:
         stock.execute(f"ATTACH {literal(str(file))} AS book (READ_ONLY); SET search_path = 'memory.main,book.main'")
-        assert stock.sql(query + " FROM (SELECT 9 AS p, 9 AS k) AS n").fetchone() == expected
+        assert stock.execute(query + " FROM (SELECT 9 AS p, 9 AS k) AS n").fetchone() == expected
     assert cli("export", tmp_path / "powers.csv", "--view", "powers", "--tables", small_tables)[0] == 0
     assert len(pd.read_csv(tmp_path / "powers.csv")) == expected[2]
 

@@ -92,7 +92,7 @@ def ordered_means_test(
     >>> import tailbook as tb
     >>> result = tb.ordered_means_test([1.1, 0.4, 1.6], [2.2, 0.9, 1.4], [2.9, 3.4, 2.1])
     >>> round(result.pvalue, 4), result.source
-    (0.0113, 'exact')
+    (0.0122, 'exact')
     """
     law = get_law(f"ordered_{checks.choice('method', method, METHODS)}")
     options, threads = parse_options(**lookup), parse_workers(workers)

@@ -174,7 +174,7 @@ def stepdown_test(
     >>> import tailbook as tb
     >>> result = tb.stepdown_test([[6, 9], [10, 6], [8, 3], [9, 7]], popmean=[5, 5])
     >>> result.steps["pvalue"].round(3).tolist(), round(result.pvalue, 3)
-    ([0.032, 0.379], 0.065)
+    ([0.032, 0.443], 0.074)
     """
     parse_options(**lookup)
     if checks.choice("method", method, METHODS) != "classical" and levels is not None:

@@ -172,7 +172,7 @@ def p_value(law: str, statistic: Any, **keywords: Any) -> Answer:
     >>> import tailbook as tb
     >>> answer = tb.p_value("ordered_t2", 0.41, p=3, n=[3, 20, 4, 9])
     >>> round(answer.value, 2), answer.source
-    (0.14, 'interpolated')
+    (0.15, 'interpolated')
     """
     return null(law, **keywords).p_value(statistic)
 

@@ -19,7 +19,7 @@ def connect(tables: Any = None) -> Any:
     It holds a copy of the tables, so a later build does not change it. Give each thread its own `cursor()`.
 
     >>> import tailbook as tb
-    >>> tb.connect().sql("SELECT round(ordered_t2_critical(0.05, 2, 5, 10), 2)").fetchone()
+    >>> tb.connect().execute("SELECT round(ordered_t2_critical(0.05, 2, 5, 10), 2)").fetchone()
     (0.29,)
     """
     return with_tables(tables_folder(tables), lambda found: _load(offline_connection(), found))
