@@ -79,7 +79,7 @@ def lookups() -> Rows:
     )
     rng, variables = np.random.default_rng(0), itertools.count(2)
     first = timeit.repeat(
-        lambda: tb.p_value("ordered_t2", 0.5, p=next(variables), n=rng.integers(2, 200, 12)), number=1, repeat=11
+        lambda: tb.p_value("ordered_t2", 0.05, p=next(variables), n=rng.integers(2, 200, 12)), number=1, repeat=11
     )
     yield (
         "First answer for an unbalanced design, k = 12",
@@ -230,7 +230,8 @@ def sql() -> Rows:
         connection.execute(f"CREATE OR REPLACE TABLE results AS SELECT {columns} FROM range({rows}) AS numbers(i)")
         spent.append(
             seconds(
-                lambda: connection.execute("SELECT sum(ordered_t2_pvalue(t, p, k, n)) FROM results").fetchone(), repeat=2
+                lambda: connection.execute("SELECT sum(ordered_t2_pvalue(t, p, k, n)) FROM results").fetchone(),
+                repeat=2,
             )
         )
     yield "`ordered_t2_pvalue` in SQL, 100,000 mixed rows", shown(spent[0]), "", "", "≤ 5 s"
@@ -246,7 +247,7 @@ def sql() -> Rows:
 
 def memory() -> Rows:
     code = "import tailbook as tb\nfor i in range({}):"
-    code += " tb.p_value('ordered_t2', 0.01, p=2 + i % 11, k=2 + i // 11 % 11, n=9 + i)"
+    code += " tb.p_value('ordered_t2', 3 / (9 + i), p=2 + i % 11, k=2 + i // 11 % 11, n=9 + i)"
     few, many = (process(code.format(count))[1] for count in (10_000, 100_000))
     yield (
         "Peak memory over 100,000 designs",

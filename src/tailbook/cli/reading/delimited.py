@@ -1,6 +1,7 @@
 """Delimited text: its encoding, its delimiter and its cells."""
 
 import codecs
+import contextlib
 import csv
 import io
 import itertools
@@ -9,6 +10,8 @@ import warnings
 from collections import Counter
 
 import pandas as pd
+import pyarrow as pa
+import pyarrow.csv
 
 from .numbers import is_number
 
@@ -71,6 +74,9 @@ def split_cells(text: str, delimiter: str | None) -> tuple[pd.DataFrame, str]:
     if len(delimiter) != 1 or delimiter in '\n"':
         raise ValueError(f"--delimiter must be one character, or tab, got {delimiter!r}")
     width = max(map(len, _first_rows(text, delimiter)), default=1)
+    if '"' not in text and delimiter != " ":
+        with contextlib.suppress(pa.ArrowException, ValueError):  # its rows differ in length
+            return _split_regular(text, delimiter, width), delimiter
     try:
         grid = pd.read_csv(
             io.StringIO(text),
@@ -88,6 +94,18 @@ def split_cells(text: str, delimiter: str | None) -> tuple[pd.DataFrame, str]:
             cause = f"a quotation mark in row {int(unclosed[1]) + 1} is never closed"
         raise ValueError(f"the file does not split into equal rows at {delimiter!r}: {cause}") from None
     return grid.fillna(""), delimiter
+
+
+def _split_regular(text: str, delimiter: str, width: int) -> pd.DataFrame:
+    """Several times faster than pandas, which takes the files that have quotes, titles or short rows."""
+    names = [str(j) for j in range(width)]
+    table = pyarrow.csv.read_csv(
+        pa.BufferReader(text.encode()),
+        pyarrow.csv.ReadOptions(column_names=names, use_threads=False),
+        pyarrow.csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+        pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+    )
+    return table.to_pandas().set_axis(range(width), axis=1)
 
 
 def _first_rows(text: str, delimiter: str) -> list[list[str]]:

@@ -1,9 +1,12 @@
 """Numbers as people write them: with either decimal mark, and grouped digits."""
 
+import contextlib
 import re
 
 import pandas as pd
 import pyarrow as pa
+
+from ...numerics.arrays import Floats
 
 MISSING = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", ".", "-", "–", "—", "?"})
 SPACES = " \t\n\u00a0\u202f\u2009\u200b\ufeff"
@@ -30,29 +33,43 @@ def read_numbers(frame: pd.DataFrame, decimal: str | None, has_semicolons: bool)
 
     In a column that also has words, the numbers stay text, rewritten with a decimal point. One mark serves all columns.
     """
+    result = frame.copy()
+    texts = [name for name, column in frame.items() if _is_text(column)]
+    if (
+        decimal != ","
+        and not has_semicolons
+        and not any(frame[name].str.contains(",", regex=False).any() for name in texts)
+    ):
+        for name in texts:  # the mark can only be a point, so a column of plain numbers needs no patterns
+            with contextlib.suppress(pa.ArrowInvalid):
+                result[name] = _floats(frame[name])
+        texts = [name for name in texts if _is_text(result[name])]
     fits = {
-        name: {
-            mark: frame[name].str.fullmatch(pattern).fillna(False).astype(bool) for mark, pattern in _PATTERNS.items()
-        }
-        for name in frame.columns
-        if pd.api.types.is_string_dtype(frame[name]) and not isinstance(frame[name].dtype, pd.CategoricalDtype)
+        name: {mark: frame[name].str.fullmatch(pattern, na=False) for mark, pattern in _PATTERNS.items()}
+        for name in texts
     }
     absent = {name: frame[name].isna() | frame[name].str.lower().isin(MISSING) for name in fits}
     fits = {name: fit for name, fit in fits.items() if 4 * (fit["."] | fit[","]).sum() >= (~absent[name]).sum()}
     mark = _decimal_mark(frame, fits, decimal, has_semicolons)
-    result = frame.copy()
     for name, fit in fits.items():
         text = frame[name].where(fit[mark])
         if text.str.contains(f"[,−+{_GROUPING}]" if mark == "." else "[^0-9]").any():
             text = text.str.replace(f"^[+]|[{',' if mark == '.' else '.'}{_GROUPING}]", "", regex=True)
             text = text.str.replace(",", ".").str.replace("−", "-")
         if (fit[mark] | absent[name]).all():
-            result[name] = (
-                pa.array(text, pa.large_string(), from_pandas=True).cast(pa.float64()).to_numpy(zero_copy_only=False)
-            )
+            result[name] = _floats(text)
         else:
             result[name] = text.where(fit[mark], frame[name]).mask(absent[name])
     return result
+
+
+def _is_text(column: pd.Series) -> bool:
+    return pd.api.types.is_string_dtype(column) and not isinstance(column.dtype, pd.CategoricalDtype)
+
+
+def _floats(text: pd.Series) -> Floats:
+    """Arrow rounds correctly, where pandas' parser can miss the last bit."""
+    return pa.array(text, pa.large_string(), from_pandas=True).cast(pa.float64()).to_numpy(zero_copy_only=False)
 
 
 def _decimal_mark(
