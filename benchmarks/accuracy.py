@@ -74,9 +74,12 @@ def formula(law: str, fixed: dict[str, Any], rng: np.random.Generator) -> Iterat
 
 def pearson(largest: int, rng: np.random.Generator) -> Iterator[Point]:
     k = round(2 * (largest / 2) ** rng.random())
-    return _compare(
-        "pearson_max", {"k": k}, (1e-6, 0.9 if k == 2 else 0.05), lambda x: (naive.pearson_max_sf(x, k, 2**19), 0), rng
-    )
+
+    def truth(x: float) -> tuple[float, float]:
+        replicates = [naive.pearson_max_sf(x, k, rng) for _ in range(8)]
+        return np.mean(replicates), stats.sem(replicates)
+
+    return _compare("pearson_max", {"k": k}, (1e-6, 0.9 if k == 2 else 0.05), truth, rng)
 
 
 def two_groups(levels: tuple[float, float], largest_p: int, rng: np.random.Generator) -> Iterator[Point]:
@@ -170,7 +173,8 @@ def power_by_samples(law: str, rng: np.random.Generator) -> Iterator[Point]:
     if law == "quantile_scale":
         statistics = _quantile_samples(design, design["ratio"], rng)
     else:
-        statistics = sign * np.concatenate([naive.simulated_statistics(law, 20_000, rng, **row) for _ in range(8)])
+        draws = 5000 if law == "ordered_t2" else 20_000  # which takes a quadratic programme each
+        statistics = sign * np.concatenate([naive.simulated_statistics(law, draws, rng, **row) for _ in range(8)])
     yield answer.value, answer.error, *_share(statistics >= sign * critical)
 
 
@@ -217,7 +221,7 @@ def _studies() -> Iterator[Study]:
     yield Study("tail", "fisher", f"weighted, {deep}", "mpmath", partial(formula, "fisher", {"weights": None}), **exact)
     yield Study("tail", "pearson_max", "k = 2, 1e-6 to 0.9", "quadrature", partial(pearson, 2), 15, 1e-4)
     yield Study(
-        "tail", "pearson_max", "k ≤ 100, 1e-6 to 0.05", "Sobol integral", partial(pearson, 100), 15, 1e-4, 5e-5, 1
+        "tail", "pearson_max", "k ≤ 100, 1e-6 to 0.05", "Sobol integral", partial(pearson, 100), 15, 1e-4, quick=1
     )
     for name, levels, target in [("0.001 to 0.5", USUAL, 0.0025), ("1e-9 to 0.001", FAR, 0.01)]:
         yield Study(
@@ -257,7 +261,7 @@ def _studies() -> Iterator[Study]:
     yield Study(
         "tail", "quantile_scale", "fallback, k = 1, n ≤ 1e6, 0.01 to 0.5", "closed form", one_quantile, 30, 0.005
     )
-    for law in [name for name in LAWS if name != "ordered_t2"]:
+    for law in LAWS:
         yield Study(
             "power",
             law,

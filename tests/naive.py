@@ -4,6 +4,7 @@ import itertools
 
 import mpmath as mp
 import numpy as np
+import quadprog
 from scipy import integrate, stats
 
 mp.mp.dps = 40
@@ -44,6 +45,20 @@ def ordered_statistic(groups, cov=None):
     scatter = sum((g - g.mean(axis=0)).T @ (g - g.mean(axis=0)) for g in groups) if cov is None else cov
     deviations = isotonic(means, sizes, [scatter] * len(groups)) - np.vstack(groups).mean(axis=0)
     return float(np.einsum("i,ir,rs,is", sizes, deviations, np.linalg.inv(scatter), deviations))
+
+
+def t_bar_statistics(data):
+    """T̄² of each of draws × groups × observations × variables, by a general solver of quadratic programmes."""
+    _, k, n, p = data.shape
+    means = data.mean(axis=2)
+    residuals = (data - means[:, :, None]).reshape(-1, k * n, p)
+    steps = np.kron(np.diff(np.eye(k), axis=0), np.eye(p))
+    found = []
+    for mean, precision in zip(means, np.linalg.inv(residuals.transpose(0, 2, 1) @ residuals)):
+        metric, target = np.kron(n * np.eye(k), precision), (mean - mean.mean(axis=0)).ravel()
+        fit = quadprog.solve_qp(metric, metric @ target, steps.T, np.zeros(len(steps)))[0]
+        found.append(fit @ metric @ fit)
+    return np.array(found)
 
 
 def t_star(p, sizes, draws, rng):
@@ -107,13 +122,13 @@ def likelihood_ratio_sf(x, n):
         return inside * mp.exp(-x / 2) + mp.gammainc(shape, 0, ends[0] / 2, regularized=True) + chi2_sf(ends[1], n - 1)
 
 
-def pearson_max_sf(x, k, draws=400_000):
+def pearson_max_sf(x, k, rng, draws=2**17):
     """2a − P(U ≥ x, V ≥ x). The last p-value is integrated out; the others by quadrature for k = 2, else by Sobol."""
     limit = np.exp(-x / 2)
     if k == 2:
-        u = (np.arange(draws)[:, None] + 0.5) / draws
+        u = (np.arange(draws)[:, None] + rng.random()) / draws
     else:
-        u = stats.qmc.Sobol(k - 1, rng=1).random(2 ** int(np.log2(draws))) + 2.0**-31
+        u = stats.qmc.Sobol(k - 1, rng=rng).random(draws) + 2.0**-31
     both = np.minimum(limit / u.prod(axis=1), 1) - np.maximum(1 - limit / (1 - u).prod(axis=1), 0)
     return 2 * stats.chi2.sf(x, 2 * k) - np.maximum(both, 0).mean()
 
@@ -188,10 +203,13 @@ def combining_statistic(method, p, weights=None):
     }[method]()
 
 
-def simulated_statistics(law, draws, rng, effect=0.0, ratio=1.0, **design):
-    """A law's statistic on whole samples under an alternative, for every law whose statistic vectorises."""
+def simulated_statistics(law, draws, rng, effect=0.0, ratio=1.0, rho=0.0, **design):
+    """A law's statistic on whole samples under an alternative, for every law but the quantile test's."""
     family, _, method = law.partition("_")
     n, k, p, weights = (design.get(name) for name in ("n", "k", "p", "weights"))
+    if law == "ordered_t2" and p > 1:
+        noise = rng.multivariate_normal(np.zeros(p), rho + (1 - rho) * np.eye(p), (draws, k, n))
+        return t_bar_statistics(noise + np.linspace(0, effect, k)[:, None, None])
     if family == "ordered":
         data = rng.standard_normal((draws, k, n)) + np.linspace(0, effect, k)[:, None]
         centred = data - data.mean(axis=(1, 2), keepdims=True)

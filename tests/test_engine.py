@@ -45,3 +45,11 @@ def test_huge_samples_reach_the_limiting_law():
             w * naive.chi2_sf(critical, extra + (p - 1) * (k - 1)) for extra, w in enumerate(naive.equal_levels(k))
         )
         assert float(limit) == pytest.approx(level, rel=1e-3)
+
+
+def test_mixing_states_the_rounding_of_its_components():
+    sizes = [10**11, 10**9, 3 * 10**10]
+    chances, null = tb.level_probabilities(sizes), tb.null("ordered_t2", p=2, n=sizes)
+    for x in np.linspace(3, 40, 30):
+        answer = null.p_value(x / sum(sizes))
+        assert abs(answer.value - chances @ [float(naive.chi2_sf(x, df)) for df in (2, 3, 4)]) < 3 * answer.error

@@ -117,3 +117,9 @@ def test_power_settles_as_n_grows(options):
     law, design = f"meanvar_{options.get('method', 'fisher')}", {k: v for k, v in options.items() if k != "method"}
     powers = [tb.power(law, 0.05, n=n, effect=-2 / n**0.5, ratio=1 + n**-0.5, **design).value for n in (10**5, 10**10)]
     assert powers[1] == pytest.approx(powers[0], abs=0.003)
+
+
+def test_a_change_of_spread_alone_needs_no_effect():
+    assert tb.power("meanvar_lrt", 0.05, n=9, ratio=2) == tb.power("meanvar_lrt", 0.05, n=9, ratio=2, effect=0)
+    with pytest.raises(TypeError, match="effect, ratio or both"):
+        tb.power("meanvar_lrt", 0.05, n=9)

@@ -17,6 +17,7 @@ from .lookup.power import power
 
 try:
     from matplotlib.figure import Figure
+    from matplotlib.ticker import LogFormatter
 except ImportError:
     raise ImportError("plots need the plot extra: pip install 'tailbook[plot]'") from None
 
@@ -102,7 +103,7 @@ def null_law(law: str, alpha: float = 0.05, *, statistic: float | None = None, a
     if seen:
         ax.axvline(statistic, color="black", linestyle="--", label=f"observed {statistic:.4g}, p = {seen:.2g}")
     ax.set(xlabel="statistic", ylabel="p-value", yscale="log", ylim=(last / 2, 1.3), title=_design(law, keywords))
-    ax.legend(frameon=False)
+    ax.legend(framealpha=1, edgecolor="white")
     return ax
 
 
@@ -135,7 +136,9 @@ def confidence_region(region: ConfidenceRegion, *, mean: Any = None, sd: Any = N
     if mean is not None:
         ax.plot(checks.number("mean", mean), checks.positive("sd", sd) ** 2, "X", color=_ALARM, label="null")
     ax.set(xlabel="mean", ylabel="variance", yscale="log", title=f"Joint confidence region ({region.method})")
-    ax.legend(frameon=False)
+    ax.yaxis.set_major_formatter(LogFormatter())
+    ax.yaxis.set_minor_formatter(LogFormatter(minor_thresholds=(2, 1)))
+    ax.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1))
     return ax
 
 

@@ -14,7 +14,7 @@ from ..montecarlo.tails import Tails
 from ..numerics.arrays import Columns, Floats, concatenate, rounded_up
 from ..numerics.curve import depth_of, knot_depths, tail_of
 from ..numerics.distributions import Distribution, Mixture
-from ..store.cells import CurveCell, mix
+from ..store.cells import COMPONENT_STEP, CurveCell, mix
 from .accuracy import error_targets, finish_curves
 from .shards import Shard, node_cell, power_row
 
@@ -65,7 +65,7 @@ def _curves(law: Law, shard: Shard) -> Result:
     curve = {"depth": tails.depths, "score": law.score(statistics, cell), "error": rounded_up(tails.errors)}
     tables = {"curves": _rows(point, **curve, mass=tails.mass)}
     if law.extreme_mixings(cell) and "seed" in shard.settings:
-        depths = np.round(tails.component_depths * 4096) / 4096
+        depths = np.round(tails.component_depths / COMPONENT_STEP) * COMPONENT_STEP
         component, knot = np.indices(depths.shape)
         errors = rounded_up(tails.component_errors)
         tables["components"] = _rows(point, component=component + 1, knot=knot, depth=depths, error=errors)

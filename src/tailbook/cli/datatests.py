@@ -56,7 +56,7 @@ def test() -> None:
 
 def values_of(rows: Any, columns: list[str]) -> Any:
     """Some columns of a stratum, checked to be finite."""
-    from .reading.dataset import require_finite
+    from ..inference.frames import require_finite
 
     return require_finite(rows[columns])
 

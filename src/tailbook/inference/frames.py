@@ -69,6 +69,20 @@ def _numbers(column: pd.Series, required: bool) -> pd.Series | None:
     return values
 
 
+def require_finite(frame: pd.DataFrame) -> pd.DataFrame:
+    """Refuse NaN or infinity, naming its row by the frame's own label."""
+    for marked, what in ((frame.isna(), "NaN (missing)"), (np.isinf(frame), "infinite")):
+        if count := marked.to_numpy().sum():
+            raise ValueError(f"the data have {count:,} {what} value(s), the first in {first_cell(marked)}")
+    return frame
+
+
+def first_cell(marked: pd.DataFrame) -> str:
+    """Where the first true cell is."""
+    row, column = np.argwhere(marked.to_numpy())[0]
+    return f"row {marked.index[row]}, column {marked.columns[column]!r}"
+
+
 def _is_row_number(column: pd.Series) -> bool:
     """Distinct whole numbers that fill their range, in any order, or rise through it with a few gaps."""
     values = column.dropna()

@@ -162,14 +162,14 @@ def _read_groups(groups: tuple[Any, ...], group: Any, order: Any, columns: Any) 
             )
         labelled = dict(enumerate(groups, start=1))
     else:
-        from .frames import choose_variables, find_column, ordered_groups
+        from .frames import choose_variables, find_column, ordered_groups, require_finite
 
         if len(groups) != 1 or not hasattr(groups[0], "columns"):
             raise TypeError("group names a column, so the data must be one DataFrame")
         label = find_column(groups[0], group)
         members = ordered_groups(groups[0][label], order)
         checks.whole(f"the number of groups in column {label!r}", len(members.cat.categories), 2, MAX_GROUPS)
-        variables = choose_variables(groups[0], columns, [label])
+        variables = require_finite(choose_variables(groups[0], columns, [label]))
         labelled = {name: variables[members.array.codes == i] for i, name in enumerate(members.cat.categories.tolist())}
     return tuple(labelled), read_samples({f"group {name}": data for name, data in labelled.items()})
 

@@ -71,10 +71,10 @@ class MeanVar(Law):
         return None if design.weights else {"n": design.n}
 
     def _scenario(self, design: Sample, effect: Any, ratio: Any, sides: tuple[str, str]) -> Scenario:
-        effect, ratio = (
-            checks.number("effect", effect, -1e6, 1e6),
-            checks.number("ratio", checks.positive("ratio", ratio), 1e-6, 1e6),
-        )
+        ratio = checks.number("ratio", checks.positive("ratio", ratio), 1e-6, 1e6)
+        if effect is None and ratio == 1:
+            raise TypeError(f"{self.name} needs an alternative: effect, ratio or both")
+        effect = checks.number("effect", 0.0 if effect is None else effect, -1e6, 1e6)
         return Scenario(design, np.array([effect]), (ratio, sides), None, effect == 0 and ratio == 1)
 
     def exact_power(self, scenario: Scenario, scales: Floats, levels: Levels) -> Floats:
@@ -110,7 +110,7 @@ class MeanVarCombined(BuiltOnCombination, MeanVar):
         *,
         n: Any,
         weights: Any = None,
-        effect: Any,
+        effect: Any = None,
         ratio: Any = 1.0,
         mean_alternative: Any = "two-sided",
         sd_alternative: Any = "two-sided",
@@ -142,5 +142,5 @@ class MeanVarLikelihood(MeanVar):
     def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
         return LikelihoodRegion(critical, design.n)
 
-    def scenario(self, *, n: Any, effect: Any, ratio: Any = 1.0) -> Scenario:
+    def scenario(self, *, n: Any, effect: Any = None, ratio: Any = 1.0) -> Scenario:
         return self._scenario(self.design(n=n), effect, ratio, TWO_SIDED)

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-import numpy as np
 import pandas as pd
 
-from ...inference.frames import choose_variables, find_column
+from ...inference.frames import choose_variables, find_column, first_cell
 from .formats import Form, read_cells
 from .numbers import read_numbers
 
@@ -67,22 +66,10 @@ def read_dataset(
     if gaps.to_numpy().any() and not drop_missing:
         raise ValueError(
             f"there are {gaps.to_numpy().sum():,} missing value(s) in {gaps.any(axis=1).sum():,} row(s), the first in "
-            f"{_first(gaps)}; --drop-missing drops those rows"
+            f"{first_cell(gaps)}; --drop-missing drops those rows"
         )
     used = used[~gaps.any(axis=1)]
     if used.empty:
         raise ValueError("no row is complete, which leaves nothing to test")
     left_out = [name for name in wanted if name not in used.columns]
     return Dataset(used, list(chosen.columns), roles, by, len(frame) - len(used), left_out)
-
-
-def require_finite(frame: pd.DataFrame) -> pd.DataFrame:
-    """Refuse an infinity, naming its row in the file."""
-    if np.isinf(frame.to_numpy()).any():
-        raise ValueError(f"there is an infinite value in {_first(np.isinf(frame))}")
-    return frame
-
-
-def _first(marked: pd.DataFrame) -> str:
-    row = marked.any(axis=1).idxmax()
-    return f"row {row}, column {marked.loc[row].idxmax()!r}"
