@@ -265,7 +265,7 @@ def _studies() -> Iterator[Study]:
         yield Study(
             "power",
             law,
-            "n ≤ 20" if law != "quantile_scale" and "n" in LAWS[law].columns else "tables",
+            "tables" if law == "quantile_scale" else "p ≤ 5, k ≤ 6, n ≤ 20",
             "whole samples",
             partial(power_by_samples, law),
             8,

@@ -173,3 +173,11 @@ def test_strata_are_tested_apart_and_their_labels_stay_text(run):
     table = run(frame.to_csv(index=False), "--group", "year", "--by", "site", "--csv")[1]
     assert [row[0] for row in csv.reader(io.StringIO(table))] == ["site", "'=cmd()", "01", "1"]
     assert "where site is odd:" in run(changed(2, "site", "odd", frame), *ARGUMENTS, "--by", "site")[2]
+
+
+def test_labels_stay_as_written_when_their_order_is_given(run):
+    content = "dose,y\n" + "".join(
+        f"{dose},{y}\n" for y, dose in enumerate(["None", "None", "5.0", "5.0", "20.0", "20.0"])
+    )
+    result = json.loads(run(content, "--group", "dose", "--order", "None,5,20", "--json")[1])
+    assert (result["groups"], result["means"]) == (["None", "5.0", "20.0"], [[0.5], [2.5], [4.5]])

@@ -97,10 +97,11 @@ def _prepare_samples(options: dict[str, Any]) -> tuple["Dataset", Callable[[Any]
     """Read the file, and return it with the samples in any of its rows."""
     from ..inference.frames import ordered_groups
 
-    group, order, paired = (options.pop(name) for name in ("group", "order", "paired_with"))
-    if (group and paired) or (order and not group):
+    group, paired = options.pop("group"), options.pop("paired_with")
+    if (group and paired) or (options["order"] and not group):
         raise ValueError("give --group (with --order, if you like) for two samples, or --paired-with for paired ones")
     data = read_file(options, {"group": group}, {"subtracted": paired})
+    order = options.pop("order")
     if not group:
         other = data.roles.get("subtracted")
         if other and len(other) != len(data.variables):

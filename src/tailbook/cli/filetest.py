@@ -46,7 +46,7 @@ def read_file(options: dict[str, Any], labels: dict[str, Any], numbers: dict[str
     reading = {name: options.pop(name) for name in _READING if name in options}
     if reading["file"] == "-" and sys.stdin.isatty():
         raise ValueError("name a FILE, or pipe the data to standard input")
-    return read_dataset(labels=labels, numbers=numbers, **reading)
+    return read_dataset(labels=labels, numbers=numbers, order=options.get("order"), **reading)
 
 
 class Reporter:

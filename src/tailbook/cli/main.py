@@ -11,7 +11,7 @@ import click
 
 from .. import __version__
 from ..errors import BuildError
-from . import caching, datatests, lookups, plotting, tables
+from . import building, caching, datatests, lookups, plotting, tables
 from .output import in_flags
 from .parameters import Suggesting
 
@@ -27,7 +27,7 @@ def tailbook() -> None:
     """
 
 
-for command in (*lookups.COMMANDS, datatests.test, plotting.plot, *tables.COMMANDS, caching.cache):
+for command in (*lookups.COMMANDS, datatests.test, plotting.plot, *tables.COMMANDS, *building.COMMANDS, caching.cache):
     tailbook.add_command(command)
 
 

@@ -144,10 +144,11 @@ def _places_in(order: Sequence[Any], labels: list[Any], name: Any, option: str) 
     if checks.is_scalar(order):
         raise TypeError(f"{option} must be a list of group labels, got {order!r}")
     order, shown = list(order), [str(_shown(label)) for label in labels]
-    places: dict[int, int] = {}
+    numbers, places = pd.to_numeric(shown, errors="coerce"), dict[int, int]()
     for place, wanted in enumerate(order):
         matches = [i for i, label in enumerate(labels) if label == wanted or shown[i] == str(wanted)]
         matches = matches or [i for i, text in enumerate(shown) if _folded(text) == _folded(wanted)]
+        matches = matches or np.flatnonzero(numbers == pd.to_numeric(str(wanted), errors="coerce")).tolist()
         if not matches:
             raise ValueError(
                 f"{option} names {wanted!r}, which is not in column {name!r}; {checks.suggestion(wanted, shown)}"

@@ -38,6 +38,7 @@ def read_dataset(
     *,
     columns: Any,
     by: Any = None,
+    order: Any = None,
     drop_missing: bool,
     **form: Any,
 ) -> Dataset:
@@ -55,12 +56,13 @@ def read_dataset(
         raise ValueError(f"column {max(reserved, key=reserved.count)!r} is used twice")
     by = roles.pop("by", [None])[0]
     wanted = [find_column(frame, name) for name in columns or frame.columns]
-    # Strata stay as written, so that 01 and 1 remain two.
-    kept = [name for name in dict.fromkeys([*wanted, *reserved]) if name != by]
-    frame = read_numbers(frame[kept], cells.decimal, cells.has_semicolons).assign(**({by: frame[by]} if by else {}))
+    texts = [name for role in labels for name in roles.get(role, [])] + [by] * bool(by)
+    # Strata stay as written, as do groups whose `order` is given: 01 and 1 remain two, and None is a label.
+    written = [name for name in texts if order or name == by]
+    kept = [name for name in dict.fromkeys([*wanted, *reserved]) if name not in written]
+    frame = read_numbers(frame[kept], cells.decimal, cells.has_semicolons).join(frame[written])
     chosen = choose_variables(frame, columns, reserved)
     further = [choose_variables(frame, roles[role], []) for role in numbers if role in roles]
-    texts = [name for role in labels for name in roles.get(role, [])] + [by] * bool(by)
     used = pd.concat([chosen, *further, frame[texts].mask(frame[texts].eq(""))], axis=1)
     gaps = used.isna()
     if gaps.to_numpy().any() and not drop_missing:
