@@ -13,6 +13,7 @@ import tailbook as tb
 from tailbook.laws import LAWS
 from tailbook.lookup.fallback import simulated_curve
 from tailbook.lookup.options import parse_options
+from tailbook.lookup.power import scenario_power
 from tests import naive
 
 from .designs import random_alternative, random_design
@@ -181,10 +182,9 @@ def power_by_samples(law: str, rng: np.random.Generator) -> Iterator[Point]:
 def power_off_the_grid(law: str, rng: np.random.Generator) -> Iterator[Point]:
     row, alpha = random_alternative(law, rng), rng.uniform(0.01, 0.1)
     answer = tb.power(law, alpha, **row)
-    # A list of effects is never looked up in the tables.
-    direct = tb.power(
-        law, alpha, rng=rng, rtol=0.001 / max(answer.value, 0.3), **row | {"effect": [row["effect"]] * row["p"]}
-    )
+    untabulated = LAWS[law].parse_scenario(row)._replace(row=None)
+    options = parse_options(rng=rng, rtol=0.001 / max(answer.value, 0.3))
+    direct = scenario_power(LAWS[law], untabulated, np.array([alpha]), options, 1).answer(())
     yield answer.value, answer.error, direct.value, direct.error
 
 

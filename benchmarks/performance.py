@@ -158,8 +158,8 @@ def fallback() -> Rows:
     )
     designs = [
         {"family": f, "k": k, "n": n, "ratio": r}
-        for f, k, r in [("cauchy", 4, 1.3), ("exponential", 10, 0.8), ("normal", 6, 2)]
-        for n in (777, 10**9)
+        for f, k, r in [("cauchy", 4, 1.3), ("exponential", 10, 0.8), ("logistic", 30, 0.5)]
+        for n in (77_777, 10**9)
     ]
     spent, error = worst("quantile_scale", designs)
     yield (

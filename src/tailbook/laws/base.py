@@ -107,6 +107,8 @@ class Law(ABC):
     """What `sample_size` solves for, and up to where."""
     effect_parameter = "effect"
     """What `detectable_effect` solves for."""
+    fallback_seconds = 0.4
+    """What the draws of a first simulation on demand may cost, which sets its error."""
     power_error = 0.0
     """A bound on the error of `exact_power`."""
 

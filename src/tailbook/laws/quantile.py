@@ -106,6 +106,7 @@ class QuantileScale(Law):
     keys = tuple(columns)  # ranks jump with n, so nothing is interpolated in it
     companions = {"spacings": spacing_rows}
     effect_parameter = "ratio"
+    fallback_seconds = 1.0  # enough for an error of 0.5% at α = 0.05 with any k
 
     def design(
         self,

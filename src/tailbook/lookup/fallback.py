@@ -15,13 +15,11 @@ from .options import Options
 FLOORS = (1e-4, 1e-9, 1e-20, 1e-50, 1e-100)
 """A question is answered by the first of these curves that reaches it, so its answer never depends on earlier ones."""
 
-_FIRST_SECONDS = 0.4
-
 
 def simulated_curve(law: Law, design: Design, sign: int, floor: float, effort: int, options: Options) -> Curve:
     """The curve down to `floor`, or as near as it gets, from `effort` times the usual draws."""
     seconds = law.draw_seconds(design)
-    usual = 2 ** int(np.clip(np.log2(_FIRST_SECONDS / seconds), 15, 18)) * (1 if floor == FLOORS[0] else 4)
+    usual = 2 ** int(np.clip(np.log2(law.fallback_seconds / seconds), 15, 18)) * (1 if floor == FLOORS[0] else 4)
     identity = [design, floor, usual * effort]
     options.afford((usual * effort + 2**14 * -np.log10(floor)) * seconds)  # before the cache, which changes no answer
 
