@@ -138,6 +138,10 @@ def test_a_row_number_is_warned_of(run):
     assert "'column1' looks like a row number" in run(FRAME.to_csv(), *ARGUMENTS)[2]
 
 
+def test_a_row_of_totals_is_warned_of(run):
+    assert "row 4 is labelled 'Total'" in run("study,p\nA,0.1\nB,0.2\nTotal,0.3\n", test="combine")[2]
+
+
 def test_group_order_is_never_guessed_and_always_printed(run):
     frame = pd.DataFrame({"dose": ["None", "high", "low"] * 3, "y": [1, 9, 5, 2, 8, 4.5, 0, 7, 6]})
     assert "--order" in run(frame.to_csv(index=False), "--group", "dose")[2]

@@ -1,5 +1,6 @@
 """The columns that a test uses, checked and split into strata."""
 
+import warnings
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -8,6 +9,8 @@ import pandas as pd
 from ...inference.frames import choose_variables, find_column, first_cell
 from .formats import Form, read_cells
 from .numbers import read_numbers
+
+_SUMMARIES = ("total", "totals", "grand total", "sum", "mean", "average")
 
 
 class Dataset(NamedTuple):
@@ -50,6 +53,12 @@ def read_dataset(
     }
     cells = read_cells(file, Form(**form), [*(columns or ()), *(name for names in named.values() for name in names)])
     frame = cells.frame
+    for cell in frame.tail(1).to_numpy().ravel():
+        if isinstance(cell, str) and cell.lower().rstrip(":") in _SUMMARIES:
+            warnings.warn(
+                f"row {frame.index[-1]} is labelled {cell!r}, but is tested as data; delete it if it is a summary",
+                stacklevel=2,
+            )
     roles = {role: [find_column(frame, name) for name in names] for role, names in named.items()}
     reserved = [name for names in roles.values() for name in names]
     if len(set(reserved)) < len(reserved):
