@@ -457,8 +457,10 @@ CREATE OR REPLACE TABLE spacings AS SELECT * FROM read_parquet(coalesce(getvaria
 CREATE OR REPLACE MACRO _tb_weight(_tb_at, _tb_a, _tb_b, _tb_c, _tb_d) AS
 (_tb_at - _tb_b) * (_tb_at - _tb_c) * (_tb_at - _tb_d) / ((_tb_a - _tb_b) * (_tb_a - _tb_c) * (_tb_a - _tb_d));
 
-CREATE OR REPLACE MACRO fisher_critical(alpha, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO fisher_critical(alpha, k) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+  THEN error('fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -482,7 +484,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO fisher_critical_detail(alpha, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
@@ -511,8 +513,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO fisher_pvalue(statistic, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO fisher_pvalue(statistic, k) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+  THEN error('fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -536,7 +540,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO fisher_pvalue_detail(statistic, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -565,8 +569,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO hotelling_critical(alpha, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) END AS _tb_value,
+CREATE OR REPLACE MACRO hotelling_critical(alpha, p, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('hotelling_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(((exp((_tb_found + _tb_step)) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) - ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -591,7 +597,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO hotelling_critical_detail(alpha, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) END AS _tb_value,
@@ -621,8 +627,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO hotelling_pvalue(statistic, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO hotelling_pvalue(statistic, p, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('hotelling_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -647,7 +655,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO hotelling_pvalue_detail(statistic, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -677,8 +685,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO liptak_critical(alpha, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
+CREATE OR REPLACE MACRO liptak_critical(alpha, k) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+  THEN error('liptak_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -702,7 +712,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO liptak_critical_detail(alpha, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
@@ -731,8 +741,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO liptak_pvalue(statistic, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO liptak_pvalue(statistic, k) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+  THEN error('liptak_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -756,7 +768,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO liptak_pvalue_detail(statistic, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -785,8 +797,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_fisher_critical(alpha, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_fisher_critical(alpha, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -810,7 +824,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_fisher_critical_detail(alpha, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
@@ -839,8 +853,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_fisher_pvalue(statistic, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_fisher_pvalue(statistic, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -864,7 +880,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_fisher_pvalue_detail(statistic, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -893,8 +909,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_liptak_critical(alpha, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_liptak_critical(alpha, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_liptak_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -918,7 +936,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_liptak_critical_detail(alpha, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
@@ -947,8 +965,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_liptak_pvalue(statistic, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_liptak_pvalue(statistic, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_liptak_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -972,7 +992,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_liptak_pvalue_detail(statistic, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1001,8 +1021,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_lrt_critical(alpha, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_lrt_critical(alpha, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_lrt_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1026,7 +1048,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
-    ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_lrt_critical_detail(alpha, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
@@ -1055,8 +1077,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_lrt_pvalue(statistic, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_lrt_pvalue(statistic, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_lrt_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1080,7 +1104,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
-    ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_lrt_pvalue_detail(statistic, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1109,8 +1133,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_tippett_critical(alpha, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_tippett_critical(alpha, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1134,7 +1160,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_tippett_critical_detail(alpha, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
@@ -1163,8 +1189,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_tippett_pvalue(statistic, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_tippett_pvalue(statistic, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+  THEN error('meanvar_tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1188,7 +1216,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
-    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_tippett_pvalue_detail(statistic, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1217,8 +1245,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_chi2_critical(alpha, k, n := 1) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO ordered_chi2_critical(alpha, k, n := 1) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_chi2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1243,7 +1273,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_chi2_critical_detail(alpha, k, n := 1) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
@@ -1273,8 +1303,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_chi2_pvalue(statistic, k, n := 1) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_chi2_pvalue(statistic, k, n := 1) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_chi2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1299,7 +1331,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_chi2_pvalue_detail(statistic, k, n := 1) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1329,8 +1361,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_e2_critical(alpha, k, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found))))) END AS _tb_value,
+CREATE OR REPLACE MACRO ordered_e2_critical(alpha, k, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_e2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found))))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- (_tb_found + _tb_step)))))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found)))))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1355,7 +1389,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_e2_critical_detail(alpha, k, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found))))) END AS _tb_value,
@@ -1385,8 +1419,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_e2_pvalue(statistic, k, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_e2_pvalue(statistic, k, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_e2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1411,7 +1447,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_e2_pvalue_detail(statistic, k, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1441,8 +1477,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_t2_critical(alpha, p, k, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) / _tb_size) END AS _tb_value,
+CREATE OR REPLACE MACRO ordered_t2_critical(alpha, p, k, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_t2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) / _tb_size) - (exp(_tb_found) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1468,7 +1506,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_t2_critical_detail(alpha, p, k, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) / _tb_size) END AS _tb_value,
@@ -1499,8 +1537,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_t2_pvalue(statistic, p, k, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_t2_pvalue(statistic, p, k, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]
+  THEN error('ordered_t2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1526,7 +1566,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_t2_pvalue_detail(statistic, p, k, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1557,8 +1597,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO pearson_max_critical(alpha, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) END AS _tb_value,
+CREATE OR REPLACE MACRO pearson_max_critical(alpha, k) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+  THEN error('pearson_max_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) - (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1582,7 +1624,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO pearson_max_critical_detail(alpha, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) END AS _tb_value,
@@ -1611,8 +1653,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO pearson_max_pvalue(statistic, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO pearson_max_pvalue(statistic, k) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+  THEN error('pearson_max_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1636,7 +1680,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO pearson_max_pvalue_detail(statistic, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1665,8 +1709,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO quantile_scale_critical(alpha, family, k, n, ratio, shape := NULL) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO quantile_scale_critical(alpha, family, k, n, ratio, shape := NULL) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+  THEN error('quantile_scale_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * (_tb_found + _tb_step))) - exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '0.0001'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (0.0001 to 0.9998)' END) AS _tb_reason
@@ -1691,7 +1737,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
-    ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO quantile_scale_critical_detail(alpha, family, k, n, ratio, shape := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found)) END AS _tb_value,
@@ -1721,8 +1767,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO quantile_scale_pvalue(statistic, family, k, n, ratio, shape := NULL) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '0.0001'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO quantile_scale_pvalue(statistic, family, k, n, ratio, shape := NULL) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+  THEN error('quantile_scale_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '0.0001'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '0.0001'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '0.0001'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1747,7 +1795,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
-    ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO quantile_scale_pvalue_detail(statistic, family, k, n, ratio, shape := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '0.0001'::DOUBLE) AS _tb_value,
@@ -1777,8 +1825,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_fisher_critical(alpha, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_fisher_critical(alpha, p, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('stepdown_fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1803,7 +1853,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_fisher_critical_detail(alpha, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
@@ -1833,8 +1883,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_fisher_pvalue(statistic, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_fisher_pvalue(statistic, p, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('stepdown_fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1859,7 +1911,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_fisher_pvalue_detail(statistic, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -1889,8 +1941,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_tippett_critical(alpha, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_tippett_critical(alpha, p, n) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('stepdown_tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -1915,7 +1969,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_tippett_critical_detail(alpha, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
@@ -1945,8 +1999,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_tippett_pvalue(statistic, p, n) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_tippett_pvalue(statistic, p, n) AS
+CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+  THEN error('stepdown_tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -1971,7 +2027,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
-    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_tippett_pvalue_detail(statistic, p, n) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -2001,8 +2057,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO tippett_critical(alpha, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
+CREATE OR REPLACE MACRO tippett_critical(alpha, k) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+  THEN error('tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN 'alpha is outside the tables (1e-09 to 0.9998)' END) AS _tb_reason
@@ -2026,7 +2084,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO tippett_critical_detail(alpha, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
@@ -2055,8 +2113,10 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
   FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO tippett_pvalue(statistic, k) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
+CREATE OR REPLACE MACRO tippett_pvalue(statistic, k) AS
+CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+  THEN error('tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
     CASE WHEN _tb_tail < '1e-09'::DOUBLE THEN 'bound' ELSE 'interpolated' END AS _tb_source,
@@ -2080,7 +2140,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
   FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
-    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer);
+    ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
 CREATE OR REPLACE MACRO tippett_pvalue_detail(statistic, k) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
@@ -2140,8 +2200,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO fisher_power(alpha, k, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO fisher_power(alpha, k, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+  THEN error('fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2160,7 +2222,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_fisher_axis1 _tb_span1
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span1._tb_key_k AND _tb_at1 >= _tb_span1._tb_from AND _tb_at1 < _tb_span1._tb_to
   LEFT JOIN _tb_fisher_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO fisher_power_detail(alpha, k, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2229,8 +2291,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO hotelling_power(alpha, p, n, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO hotelling_power(alpha, p, n, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+  THEN error('hotelling_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 12, standard_effect 0 to 1000 (47 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2252,7 +2316,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_hotelling_axis2 _tb_span2
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span2._tb_key_p AND _tb_at2 >= _tb_span2._tb_from AND _tb_at2 < _tb_span2._tb_to
   LEFT JOIN _tb_hotelling_grid _tb_grid
-    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO hotelling_power_detail(alpha, p, n, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2310,8 +2374,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO liptak_power(alpha, k, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO liptak_power(alpha, k, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+  THEN error('liptak_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2330,7 +2396,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_liptak_axis1 _tb_span1
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span1._tb_key_k AND _tb_at1 >= _tb_span1._tb_from AND _tb_at1 < _tb_span1._tb_to
   LEFT JOIN _tb_liptak_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO liptak_power_detail(alpha, k, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2413,8 +2479,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_fisher_power(alpha, n, effect, ratio := 1.0) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_fisher_power(alpha, n, effect, ratio := 1.0) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+  THEN error('meanvar_fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2438,7 +2506,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_meanvar_fisher_axis3 _tb_span3
     ON _tb_at3 >= _tb_span3._tb_from AND _tb_at3 < _tb_span3._tb_to
   LEFT JOIN _tb_meanvar_fisher_grid _tb_grid
-    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer);
+    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_fisher_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2526,8 +2594,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_liptak_power(alpha, n, effect, ratio := 1.0) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_liptak_power(alpha, n, effect, ratio := 1.0) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+  THEN error('meanvar_liptak_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2551,7 +2621,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_meanvar_liptak_axis3 _tb_span3
     ON _tb_at3 >= _tb_span3._tb_from AND _tb_at3 < _tb_span3._tb_to
   LEFT JOIN _tb_meanvar_liptak_grid _tb_grid
-    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer);
+    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_liptak_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2639,8 +2709,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_lrt_power(alpha, n, effect, ratio := 1.0) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_lrt_power(alpha, n, effect, ratio := 1.0) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+  THEN error('meanvar_lrt_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2664,7 +2736,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_meanvar_lrt_axis3 _tb_span3
     ON _tb_at3 >= _tb_span3._tb_from AND _tb_at3 < _tb_span3._tb_to
   LEFT JOIN _tb_meanvar_lrt_grid _tb_grid
-    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer);
+    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_lrt_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2752,8 +2824,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_tippett_power(alpha, n, effect, ratio := 1.0) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO meanvar_tippett_power(alpha, n, effect, ratio := 1.0) AS
+CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+  THEN error('meanvar_tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2777,7 +2851,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_meanvar_tippett_axis3 _tb_span3
     ON _tb_at3 >= _tb_span3._tb_from AND _tb_at3 < _tb_span3._tb_to
   LEFT JOIN _tb_meanvar_tippett_grid _tb_grid
-    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer);
+    ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO meanvar_tippett_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2837,8 +2911,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_chi2_power(alpha, k, n, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_chi2_power(alpha, k, n, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]
+  THEN error('ordered_chi2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 12, standard_effect 0 to 1000 (51 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2858,7 +2934,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_ordered_chi2_axis1 _tb_span1
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span1._tb_key_k AND _tb_at1 >= _tb_span1._tb_from AND _tb_at1 < _tb_span1._tb_to
   LEFT JOIN _tb_ordered_chi2_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_chi2_power_detail(alpha, k, n, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -2928,8 +3004,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_e2_power(alpha, k, n, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_e2_power(alpha, k, n, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]
+  THEN error('ordered_e2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 12, n 2 to 1000000000000 (16 values), standard_effect 0 to 1000 (47 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -2951,7 +3029,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_ordered_e2_axis2 _tb_span2
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span2._tb_key_k AND _tb_at2 >= _tb_span2._tb_from AND _tb_at2 < _tb_span2._tb_to
   LEFT JOIN _tb_ordered_e2_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_e2_power_detail(alpha, k, n, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3037,8 +3115,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_t2_power(alpha, p, k, n, effect, rho := 0.0) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO ordered_t2_power(alpha, p, k, n, effect, rho := 0.0) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE]
+  THEN error('ordered_t2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 6, n 2 to 1000000000000 (16 values), p 1 to 5, rho 0/0.1/0.3/0.5/0.7/0.9, standard_effect 0 to 1000 (47 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3064,7 +3144,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_ordered_t2_axis3 _tb_span3
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span3._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span3._tb_key_k AND _tb_at3 >= _tb_span3._tb_from AND _tb_at3 < _tb_span3._tb_to
   LEFT JOIN _tb_ordered_t2_grid _tb_grid
-    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO ordered_t2_power_detail(alpha, p, k, n, effect, rho := 0.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3126,8 +3206,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO pearson_max_power(alpha, k, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO pearson_max_power(alpha, k, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+  THEN error('pearson_max_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3146,7 +3228,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_pearson_max_axis1 _tb_span1
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span1._tb_key_k AND _tb_at1 >= _tb_span1._tb_from AND _tb_at1 < _tb_span1._tb_to
   LEFT JOIN _tb_pearson_max_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO pearson_max_power_detail(alpha, k, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3187,8 +3269,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO quantile_scale_power(alpha, family, k, n, ratio, shape := NULL) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO quantile_scale_power(alpha, family, k, n, ratio, shape := NULL) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+  THEN error('quantile_scale_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3205,7 +3289,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_quantile_scale_axis0 _tb_span0
     ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_span0._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_span0._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_span0._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_span0._tb_key_shape AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_quantile_scale_grid _tb_grid
-    ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_grid._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_grid._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_grid._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_grid._tb_key_shape AND _tb_grid._tb_node0 = _tb_span0._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_grid._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_grid._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_grid._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_grid._tb_key_shape AND _tb_grid._tb_node0 = _tb_span0._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO quantile_scale_power_detail(alpha, family, k, n, ratio, shape := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3272,8 +3356,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO stepdown_fisher_power(alpha, p, n, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_fisher_power(alpha, p, n, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+  THEN error('stepdown_fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 6, standard_effect 0 to 1000 (47 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3295,7 +3381,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_stepdown_fisher_axis2 _tb_span2
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span2._tb_key_p AND _tb_at2 >= _tb_span2._tb_from AND _tb_at2 < _tb_span2._tb_to
   LEFT JOIN _tb_stepdown_fisher_grid _tb_grid
-    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_fisher_power_detail(alpha, p, n, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3367,8 +3453,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO stepdown_tippett_power(alpha, p, n, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO stepdown_tippett_power(alpha, p, n, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+  THEN error('stepdown_tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 6, standard_effect 0 to 1000 (47 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3390,7 +3478,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_stepdown_tippett_axis2 _tb_span2
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span2._tb_key_p AND _tb_at2 >= _tb_span2._tb_from AND _tb_at2 < _tb_span2._tb_to
   LEFT JOIN _tb_stepdown_tippett_grid _tb_grid
-    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO stepdown_tippett_power_detail(alpha, p, n, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
@@ -3448,8 +3536,10 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO tippett_power(alpha, k, effect) AS (
-SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
+CREATE OR REPLACE MACRO tippett_power(alpha, k, effect) AS
+CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+  THEN error('tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
+  ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (65 values))'
       WHEN _tb_error > '0.002'::DOUBLE
@@ -3468,7 +3558,7 @@ SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *,
   LEFT JOIN _tb_tippett_axis1 _tb_span1
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span1._tb_key_k AND _tb_at1 >= _tb_span1._tb_from AND _tb_at1 < _tb_span1._tb_to
   LEFT JOIN _tb_tippett_grid _tb_grid
-    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer);
+    ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
 CREATE OR REPLACE MACRO tippett_power_detail(alpha, k, effect) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,

@@ -112,6 +112,24 @@ def test_callers_names_are_never_captured(connection, name):
             )
 
 
+@pytest.mark.parametrize(
+    "selection",
+    [
+        "fisher_pvalue(-2 * sum(ln(p)), count(*))",
+        "fisher_critical(0.05, sum(1))",
+        "fisher_power(0.05, count(*) OVER (), 1)",
+        "fisher_pvalue(5, row_number() OVER ())",
+    ],
+)
+def test_arguments_that_would_see_one_row_raise(connection, selection):
+    studies = "FROM (VALUES (0.01), (0.2), (0.3)) studies(p)"
+    with pytest.raises(duckdb.Error, match=r"use count\(column\)"):
+        connection.execute(f"SELECT {selection} {studies}").fetchall()
+    (found,) = connection.execute(f"SELECT fisher_pvalue(-2 * sum(ln(p)), count(p)) {studies}").fetchone()
+    assert found == pytest.approx(0.02156175, rel=1e-4)
+    assert connection.execute(f"SELECT fisher_pvalue(random(), 2) > 0.9 {studies}").fetchall() == [(True,)] * 3
+
+
 def test_the_views_hold_every_law(connection):
     for view in ("critical_values", "powers"):
         assert {

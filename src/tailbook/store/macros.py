@@ -46,14 +46,24 @@ def _refusals(law: Law, row: Row, columns: dict[str, type], first: str) -> str:
     return "".join(f"\n      WHEN {test} THEN {literal(reason)}" for test, reason in branches)
 
 
-def _macros(name: str, signature: str, body: str) -> list[str]:
-    """`body` yields _tb_value, _tb_error, _tb_source and _tb_reason."""
+def _macros(name: str, first: str, columns: dict[str, type], method: Callable[..., Any], body: str) -> list[str]:
+    """`body` yields _tb_value, _tb_error, _tb_source and _tb_reason.
+
+    DuckDB pastes a macro's arguments into its subquery, where count(*) or a window function sees one row and gives a
+    wrong number. So the scalar macro evaluates them outside too, and raises if they differ; unless two evaluations
+    outside differ, as with random().
+    """
+    signature = _signature(first, columns, method)
     shown = {column: f"CASE WHEN _tb_reason IS NULL THEN _tb_{column} END" for column in ("value", "error", "source")}
     details = ", ".join(f'{text} AS "{column}"' for column, text in shown.items())
+    given = f"[{', '.join(f'{key}::DOUBLE' for key in (first, *columns) if columns.get(key) is not str)}]"
+    advice = f"{name} cannot take count(*) or a window function: use count(column), or compute it in a subquery first"
     # Without the unnest, DuckDB 2.0 spends a second folding all the steps into one expression for constant arguments.
     return [
-        f"CREATE OR REPLACE MACRO {name}({signature}) AS (\n"
-        f"SELECT unnest([{shown['value']}]) FROM ({body}) _tb_answer)",
+        f"""CREATE OR REPLACE MACRO {name}({signature}) AS
+CASE WHEN (SELECT {given}) IS DISTINCT FROM {given} AND {given} IS NOT DISTINCT FROM {given}
+  THEN error({literal(advice)})
+  ELSE (SELECT unnest([{shown["value"]}]) FROM ({body}) _tb_answer) END""",
         f"CREATE OR REPLACE MACRO {name}_detail({signature}) AS TABLE\n"
         f'SELECT {details}, _tb_reason AS "reason" FROM ({body}) _tb_answer',
     ]
@@ -121,7 +131,7 @@ def pvalue_macros(law: Law, entry: Entry) -> list[str]:
     CASE WHEN _tb_tail < {floor} THEN 'bound' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN {impossible} THEN 'the statistic cannot take this value' END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_pvalue", _signature("statistic", law.columns, law.design), body)
+    return _macros(f"{law.name}_pvalue", "statistic", law.columns, law.design, body)
 
 
 def critical_macros(law: Law, entry: Entry) -> list[str]:
@@ -139,7 +149,7 @@ def critical_macros(law: Law, entry: Entry) -> list[str]:
     coalesce(_tb_refusal, CASE WHEN _tb_given < {literal(entry["floor"])} OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN {outside} END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_critical", _signature("alpha", law.columns, law.design), body)
+    return _macros(f"{law.name}_critical", "alpha", law.columns, law.design, body)
 
 
 def power_macros(law: Law, entry: Entry) -> list[str]:
@@ -184,4 +194,4 @@ def power_macros(law: Law, entry: Entry) -> list[str]:
       WHEN _tb_error > {literal(entry["error"])}
       THEN 'power changes too fast here to be interpolated' END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_power", _signature("alpha", columns, law.scenario), body)
+    return _macros(f"{law.name}_power", "alpha", columns, law.scenario, body)
