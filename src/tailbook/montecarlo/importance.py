@@ -34,7 +34,8 @@ def fit_proposals(
     copies = rungs[np.linspace(0, len(rungs) - 1, max(wanted, len(rungs) // len(model.guides))).round().astype(int)]
     proposals = _with_null(null, copies, np.ones(len(copies)))
     count = int(max(8192, 256 * len(copies), ratios * np.clip(draws / 1000, 100, 1000)))
-    for step in range(_EM_STEPS if draws > 4000 * ratios else _EM_STEPS // 3):  # or fitting would outlast the run
+    is_brief = floor >= 1e-4 and draws <= 4000 * ratios  # a full fit would outlast the run; a deep tail needs it
+    for step in range(_EM_STEPS // 3 if is_brief else _EM_STEPS):
         features, scores = _pilot(model, proposals, count, rng)
         densities = proposals.densities(features)
         weights = 1 / densities.sum(axis=0)
