@@ -6,11 +6,10 @@ import pytest
 from scipy import optimize, special
 
 import tailbook as tb
+from benchmarks.designs import FAMILIES
 from tests import naive
 from tests.support import ROOT, assert_rate, assert_uniform
 
-FAMILIES = [(name, None) for name in ("normal", "exponential", "logistic", "cauchy", "laplace", "rayleigh")]
-FAMILIES += [("weibull", 1.5), ("gamma", 3), ("pareto", 2)]
 TEST = {"family": "exponential", "k": 3, "scale": 2, "alt_scale": 3}
 
 

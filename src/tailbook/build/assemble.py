@@ -16,7 +16,7 @@ from ..store.script import MACROS, standalone_script
 from .accuracy import check_curves, check_values, finish_curves, finish_power
 from .config import Config, LawSettings
 from .publish import publishing
-from .shards import Shard, list_shards, recipe
+from .shards import Shard, deciding_keys, list_shards, recipe
 from .shelf import INDEX, Shelf
 
 
@@ -32,9 +32,9 @@ def publish_tables(config: Config, out: Path) -> None:
         files |= {INDEX: {}, MACROS: {}}
         for name, entry in files.items():
             entry |= {"bytes": (staging / name).stat().st_size, "sha256": file_checksum(staging / name)}
-        stored = {key: value for key, value in config.items() if key not in ("out", "job_seconds")}
         manifest = {"format": FORMAT, "engine": ENGINE, "seed": config["seed"], "recipe": recipe(config)}
-        (staging / MANIFEST).write_text(manifest_text(manifest | {"config": stored, "files": files}), newline="\n")
+        manifest |= {"config": deciding_keys(config), "files": files}
+        (staging / MANIFEST).write_text(manifest_text(manifest), newline="\n")
 
 
 def _write_law(
@@ -61,7 +61,7 @@ def _write_law(
 def _finished(settings: LawSettings, kind: str, rows: Columns) -> Columns:
     if kind == "curves":
         rows = finish_curves(settings.law, rows)
-        check_curves(settings.law, rows, {"floor": settings.floor, "error": settings.error})
+        check_curves(settings.law, rows, _limits(settings, kind))
     elif kind in ("critical", "power"):
         check_values(settings.law, kind, rows)
     return finish_power(settings.law, rows) if kind == "power" else rows

@@ -60,7 +60,8 @@ def _curves(law: Law, shard: Shard) -> Result:
         tails = _simulated_tails(law, shard, design, floor)
         statistics = np.exp(sign * tails.scores)
     else:
-        tails, statistics = _exact_tails(exact, sign, floor)
+        tails = _exact_tails(exact, sign, floor)
+        statistics = tails.scores
     point = shard.point | {"size": float(shard.point.get("size", 1))}
     curve = {"depth": tails.depths, "score": law.score(statistics, cell), "error": rounded_up(tails.errors)}
     tables = {"curves": _rows(point, **curve, mass=tails.mass)}
@@ -72,13 +73,14 @@ def _curves(law: Law, shard: Shard) -> Result:
     return Result(tables, tails.draws)
 
 
-def _exact_tails(exact: Distribution, sign: int, floor: float) -> tuple[Tails, Floats]:
+def _exact_tails(exact: Distribution, sign: int, floor: float) -> Tails:
+    """Its scores are the statistics themselves, which may be negative."""
     depths, mass = knot_depths(floor), 1 - exact.atom
     statistics = exact.quantile(sign * depth_of(mass * tail_of(depths)))
     parts = exact.parts if isinstance(exact, Mixture) else [exact]
     components = np.array([part.logcdf(statistics) - part.logsf(statistics) for part in parts])
     errors = np.full(len(depths), exact.relative_error)
-    return Tails(statistics, depths, errors, components, np.zeros(components.shape), 0, mass), statistics
+    return Tails(statistics, depths, errors, components, np.zeros(components.shape), 0, mass)
 
 
 def _simulated_tails(law: Law, shard: Shard, design: Design, floor: float) -> Tails:

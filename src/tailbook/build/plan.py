@@ -16,7 +16,7 @@ from .compute import compute
 from .config import Config, check_config, read_config
 from .publish import claim_folder
 from .shards import Shard, list_shards, recipe
-from .shelf import Shelf, whole_files
+from .shelf import Shelf
 
 
 class Plan:
@@ -33,7 +33,7 @@ class Plan:
         self.work, self.jobs = self.shelf.work, dict[str, Any]()
         if is_main_process:
             claim_folder(self.out)
-        manifest, whole = whole_files(self.out)
+        manifest, whole = self.shelf.whole_files
         self.is_current = (
             manifest.get("recipe") == recipe(self.config)
             and whole == set(manifest["files"])

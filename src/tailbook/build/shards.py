@@ -5,12 +5,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..errors import SampleSizeError
-from ..laws.base import Design, Law, Row
+from ..laws.base import EXACT_INFINITY, Design, Law, Row
 from ..montecarlo.seeding import ENGINE, digest
 from .config import Config, LawSettings
-
-EXACT_INFINITY = 1e15
-"""The size at which a law is evaluated for the node at infinity."""
 
 
 class Shard(NamedTuple):
@@ -25,9 +22,14 @@ class Shard(NamedTuple):
     seconds: float
 
 
+def deciding_keys(config: Config) -> Config:
+    """The part of a config that decides the published files, which the manifest stores."""
+    return {key: value for key, value in config.items() if key not in ("out", "job_seconds")}
+
+
 def recipe(config: Config) -> str:
     """A name for all that decides the published files."""
-    return digest([ENGINE, {key: value for key, value in config.items() if key not in ("out", "job_seconds")}])
+    return digest([ENGINE, deciding_keys(config)])
 
 
 def node_cell(point: Row) -> Row:

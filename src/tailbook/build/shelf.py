@@ -17,22 +17,6 @@ INDEX = "shards.parquet"
 """Lists the rows that each shard became, so that a fresh clone reuses them."""
 
 
-def whole_files(out: Path) -> tuple[Manifest, set[str]]:
-    """The published manifest, empty if there is none to trust, and those of its files that match it."""
-    try:
-        manifest = read_manifest(out)
-    except TableError:
-        return {}, set()
-    whole = set()
-    for name in manifest["files"]:
-        try:
-            check_file(out, manifest, name)
-            whole.add(name)
-        except TableError:
-            pass  # its shards are computed again
-    return manifest, whole
-
-
 class Shelf:
     """The shards of one output folder."""
 
@@ -41,9 +25,25 @@ class Shelf:
         self._tables: dict[str, Columns] = {}
 
     @cached_property
+    def whole_files(self) -> tuple[Manifest, set[str]]:
+        """The published manifest, empty if there is none to trust, and those of its files that match it."""
+        try:
+            manifest = read_manifest(self.out)
+        except TableError:
+            return {}, set()
+        whole = set()
+        for name in manifest["files"]:
+            try:
+                check_file(self.out, manifest, name)
+                whole.add(name)
+            except TableError:
+                pass  # its shards are computed again
+        return manifest, whole
+
+    @cached_property
     def published(self) -> dict[str, list[tuple[str, str, int, int, int]]]:
         """For each shard that the published tables hold intact: (kind, file, first row, rows, draws) of each part."""
-        _, whole = whole_files(self.out)
+        _, whole = self.whole_files
         parts: dict[str, list[tuple[str, str, int, int, int]]] = {}
         if INDEX in whole:
             for name, *part in zip(*(column.tolist() for column in read_table(self.out / INDEX).values())):

@@ -9,7 +9,7 @@ import click
 
 from ..store.locations import DATA, tables_folder
 from ..store.manifest import read_manifest
-from .output import print_json
+from .output import print_json, show
 from .parameters import json_option, tables_option
 
 
@@ -87,10 +87,7 @@ def build(
         if manifest["recipe"] != recipe(config):
             raise ValueError(f"Snakemake ended without publishing to {out}, given {' '.join(snakemake_arguments)}")
         fields, text = {"out": out, "files": len(manifest["files"])}, f"The tables in {out} are up to date"
-    if as_json:
-        print_json(fields)
-    else:
-        click.echo(text)
+    show(as_json, fields, text)
 
 
 def _usable_cores() -> int:

@@ -7,7 +7,7 @@ import click
 from ..lookup import cache as store
 from ..store.locations import tables_folder
 from ..store.manifest import read_manifest
-from .output import print_json
+from .output import print_json, show
 from .parameters import Suggesting, json_option, tables_option
 
 
@@ -31,10 +31,11 @@ def info(as_json: bool) -> None:
       tailbook cache info --json
     """
     sizes, folder, limit = [size for _, size, _ in store.files()], store.cache_folder(), store.size_limit()
-    if as_json:
-        print_json({"folder": folder, "entries": len(sizes), "bytes": sum(sizes), "limit": limit})
-    else:
-        click.echo(f"{folder or 'No cache folder'}: {len(sizes)} entries, {sum(sizes) / 1e6:.2f} of {limit / 1e6:g} MB")
+    show(
+        as_json,
+        {"folder": folder, "entries": len(sizes), "bytes": sum(sizes), "limit": limit},
+        f"{folder or 'No cache folder'}: {len(sizes)} entries, {sum(sizes) / 1e6:.2f} of {limit / 1e6:g} MB",
+    )
 
 
 @cache.command()
@@ -47,10 +48,7 @@ def clear(as_json: bool) -> None:
       tailbook cache clear
     """
     removed = store.clear()
-    if as_json:
-        print_json({"removed": removed})
-    else:
-        click.echo(f"Removed {removed} entries")
+    show(as_json, {"removed": removed}, f"Removed {removed} entries")
 
 
 @cache.command()

@@ -15,10 +15,9 @@ from .parameters import Names, Numbers, Suggesting, given, lookup_options, param
 if TYPE_CHECKING:
     from .reading.dataset import Dataset
 
-_order = click.option("--order", type=Names(), help="Group labels from first to last. Text labels need it.")
 ordered_options = together(
     click.option("--group", metavar="COLUMN", required=True, help="The column of ordered groups."),
-    _order,
+    click.option("--order", type=Names(), help="Group labels from first to last. Text labels need it."),
     click.option("--decreasing", type=Names(), help="Variables whose means should fall. The others should rise."),
     click.option("--method", help="t2 (the default), chi2 with --cov, or e2 for one variable."),
     parameter_options(["cov", "calibration", "permutations"]),
@@ -70,7 +69,6 @@ def prepare_ordered(options: dict[str, Any]) -> tuple["Dataset", Callable[[Any],
     data.frame[group] = ordered_groups(data.frame[group], options.pop("order"), "--order")
     falling = [find_column(data.frame[data.variables], name) for name in options.pop("decreasing") or ()]
     direction = ["decreasing" if name in falling else "increasing" for name in data.variables]
-    values_of(data.frame, data.variables)
     keywords = given(options)
     return data, lambda rows: tb.ordered_means_test(
         rows, group=group, columns=data.variables, direction=direction, **keywords

@@ -6,13 +6,13 @@ from typing import Any
 
 from .. import checks
 from ..store.atomic import replacing
+from .output import require_folder
 
 
 def check_picture(path: Path) -> None:
     """Refuse at once a file that could not be written."""
     checks.choice("picture type", path.suffix.lower(), (".png", ".svg", ".pdf", ".jpg"))
-    if not path.parent.is_dir():
-        raise ValueError(f"the folder {path.parent} does not exist")
+    require_folder(path)
 
 
 def save_panels(

@@ -10,7 +10,7 @@ import click
 from .. import checks
 from ..inference.result import Result, layout, listing
 from .figures import check_picture, save_panels
-from .output import in_flags, print_csv, print_json
+from .output import in_flags, print_csv, print_json, require_one_format
 from .parameters import Names, json_option, together
 
 if TYPE_CHECKING:
@@ -57,8 +57,7 @@ class Reporter:
             options.pop(key) for key in ("alpha", "plot", "as_csv", "as_json")
         )
         self.alpha = checks.probability("alpha", 0.05 if alpha is None else alpha)
-        if self.as_csv and self.as_json:
-            raise ValueError("give --csv or --json, not both")
+        require_one_format(self.as_csv, self.as_json)
         if self.plot:
             check_picture(self.plot)
 

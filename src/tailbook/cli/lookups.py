@@ -9,7 +9,7 @@ from ..lookup import planning
 from ..lookup.answer import Answer, Solution
 from ..lookup.null import critical_value, p_value
 from ..lookup.power import power as power_of
-from .output import print_json
+from .output import show
 from .parameters import (
     Numbers,
     design_options,
@@ -42,10 +42,7 @@ def _fields(answer: Answer) -> dict[str, Any]:
 
 
 def _show(answer: Answer, as_json: bool) -> None:
-    if as_json:
-        print_json(_fields(answer))
-    else:
-        click.echo(answer if isinstance(answer, Solution) else "\n".join(answer.lines()))
+    show(as_json, _fields(answer), str(answer) if isinstance(answer, Solution) else "\n".join(answer.lines()))
 
 
 @click.command()

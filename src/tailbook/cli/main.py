@@ -1,6 +1,5 @@
 """The `tailbook` command, and how it reports errors and warnings."""
 
-import contextlib
 import io
 import os
 import sys
@@ -59,8 +58,8 @@ def run(arguments: list[str] | None = None) -> int:
 def main() -> None:
     """The entry point."""
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and "PYTHONIOENCODING" not in os.environ:
-            stream.reconfigure(encoding="utf-8")  # reports have Greek letters, which legacy code pages lack
-        with contextlib.suppress(AttributeError):
-            stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+        if isinstance(stream, io.TextIOWrapper):  # reports have Greek letters, which legacy code pages lack
+            stream.reconfigure(
+                encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8", errors="backslashreplace"
+            )
     sys.exit(run())

@@ -1,10 +1,11 @@
-"""Writing results to standard output: as text, JSON or CSV."""
+"""Writing results: as text, JSON or CSV."""
 
 import csv
 import json
 import re
 import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import click
@@ -23,6 +24,26 @@ def in_flags(text: str) -> str:
 def print_json(value: dict[str, Any]) -> None:
     """One strictly valid JSON object."""
     click.echo(json.dumps(jsonable(value), allow_nan=False))
+
+
+def show(as_json: bool, fields: dict[str, Any], text: str) -> None:
+    """A command's result, in the form asked for."""
+    if as_json:
+        print_json(fields)
+    else:
+        click.echo(text)
+
+
+def require_one_format(as_csv: bool, as_json: bool) -> None:
+    """Refuse two formats at once."""
+    if as_csv and as_json:
+        raise ValueError("give --csv or --json, not both")
+
+
+def require_folder(path: Path) -> None:
+    """Refuse at once a file that has no folder to be written to."""
+    if not path.parent.is_dir():
+        raise ValueError(f"the folder {path.parent} does not exist")
 
 
 def print_csv(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:

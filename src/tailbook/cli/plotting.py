@@ -13,7 +13,7 @@ from ..laws.base import Law, defaults_of
 from .datatests import joint_options, ordered_options, prepare_ordered, target_options, values_of
 from .figures import check_picture, save_panels
 from .filetest import file_options, read_file
-from .output import print_json
+from .output import show
 from .parameters import Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
 
 _out = together(
@@ -35,10 +35,7 @@ def plot() -> None:
 def _save(out: Path, as_json: bool, draw: Callable[[Any], Any], panels: int = 1) -> None:
     check_picture(out)
     save_panels(out, [("", ())], draw, panels)
-    if as_json:
-        print_json({"file": out})
-    else:
-        click.echo(f"Wrote {out}")
+    show(as_json, {"file": out}, f"Wrote {out}")
 
 
 def _law_command(law: Law) -> click.Command:

@@ -15,7 +15,7 @@ from ..store import database
 from ..store.locations import tables_folder
 from ..store.manifest import describe_domain, read_manifest, table_name
 from ..store.script import VIEWS
-from .output import print_csv, print_json
+from .output import print_csv, print_json, require_folder, require_one_format, show
 from .parameters import json_option, tables_option
 
 
@@ -33,8 +33,7 @@ def sql(query: str, as_csv: bool, as_json: bool, tables: str | None) -> None:
     """
     import duckdb
 
-    if as_csv and as_json:
-        raise ValueError("give --csv or --json, not both")
+    require_one_format(as_csv, as_json)
     with database.connect(tables) as connection:
         try:
             result = connection.execute(sys.stdin.read() if query == "-" else query)
@@ -78,16 +77,12 @@ def export(file: Path, view: str | None, force: bool, as_json: bool, tables: str
         raise ValueError("--view goes with a CSV file; a database holds every view")
     if file.exists() and not force:
         raise ValueError(f"{file} exists; --force replaces it")
-    if not file.parent.is_dir():
-        raise ValueError(f"the folder {file.parent} does not exist")
+    require_folder(file)
     if is_csv:
         database.export_csv(file, view or VIEWS["critical"], tables)
     else:
         database.export_database(file, tables)
-    if as_json:
-        print_json({"file": file, "bytes": file.stat().st_size})
-    else:
-        click.echo(f"Wrote {file} ({file.stat().st_size / 1e6:.1f} MB)")
+    show(as_json, {"file": file, "bytes": file.stat().st_size}, f"Wrote {file} ({file.stat().st_size / 1e6:.1f} MB)")
 
 
 @click.command("list")

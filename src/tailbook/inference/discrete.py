@@ -59,8 +59,7 @@ def exact_log_pvalue(
     logs = discrete.enumerated_log_pvalue(combiner, attainable, evidence)
     if logs is not None:
         return logs, None
-    if not options.simulate:
-        options.require_simulation(f"the outcomes number more than {discrete.MAX_OUTCOMES:,}, too many to enumerate")
+    options.require_simulation(f"the outcomes number more than {discrete.MAX_OUTCOMES:,}, too many to enumerate")
     draws = _DRAWS
     while True:
         options.afford(draws * 5e-8 * (2 + len(attainable)))

@@ -14,7 +14,7 @@ from .result import listing
 def find_column(frame: pd.DataFrame, name: Any) -> Any:
     """The label of a column; case and surrounding spaces count only where they tell two apart."""
     found = [label for label in frame.columns if label == name]
-    found = found or [label for label in frame.columns if _folded(label) == _folded(name)]
+    found = found or [label for label in frame.columns if folded(label) == folded(name)]
     if not found:
         raise ValueError(f"there is no column {name!r}; {checks.suggestion(name, map(str, frame.columns))}")
     if len(found) > 1:
@@ -22,7 +22,8 @@ def find_column(frame: pd.DataFrame, name: Any) -> Any:
     return found[0]
 
 
-def _folded(label: Any) -> str:
+def folded(label: Any) -> str:
+    """A name as it is compared: without case or stray spaces."""
     return " ".join(str(label).split()).casefold()
 
 
@@ -147,7 +148,7 @@ def _places_in(order: Sequence[Any], labels: list[Any], name: Any, option: str) 
     numbers, places = pd.to_numeric(shown, errors="coerce"), dict[int, int]()
     for place, wanted in enumerate(order):
         matches = [i for i, label in enumerate(labels) if label == wanted or shown[i] == str(wanted)]
-        matches = matches or [i for i, text in enumerate(shown) if _folded(text) == _folded(wanted)]
+        matches = matches or [i for i, text in enumerate(shown) if folded(text) == folded(wanted)]
         matches = matches or np.flatnonzero(numbers == pd.to_numeric(str(wanted), errors="coerce")).tolist()
         if not matches:
             raise ValueError(

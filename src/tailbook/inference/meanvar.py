@@ -131,7 +131,7 @@ def mean_variance_test(
     z, v = summarise(values, mean, sd)
     statistic, log_pvalue, parts = test.evaluate(z, v)
     return MeanVarianceResult(
-        **exact_fields(float(statistic), float(log_pvalue)),
+        **exact_fields(statistic, log_pvalue),
         title=f"Joint test of mean and variance ({method})",
         statistic_name=METHODS[method],
         null_hypothesis=f"the mean is {mean:.10g} and the sd is {sd:.10g}",

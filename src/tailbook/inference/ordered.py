@@ -9,7 +9,7 @@ import numpy as np
 from .. import checks
 from ..laws import get_law
 from ..laws.groups import MAX_GROUPS, mean_matrix, require_solvable
-from ..laws.ordered import CALIBRATIONS
+from ..laws.ordered import parse_permutations
 from ..lookup.options import Options, parse_options
 from ..lookup.power import parse_workers
 from ..methods.ordered import isotonic, levels
@@ -96,7 +96,12 @@ def ordered_means_test(
     """
     law = get_law(f"ordered_{checks.choice('method', method, METHODS)}")
     options, threads = parse_options(**lookup), parse_workers(workers)
-    count = _permutation_count(calibration, permutations, options)
+    count = parse_permutations(calibration, permutations, _PERMUTATIONS)
+    if count and (options.rtol or not options.simulate):
+        raise ValueError(
+            'calibration="permutation" always simulates, and its accuracy is set by permutations; '
+            "leave out rtol and simulate"
+        )
     labels, samples = _read_groups(groups, group, order, columns)
     first, n = samples[0], tuple(len(sample.values) for sample in samples)
     p, words = len(first.variables), _directions(direction, first)
@@ -187,19 +192,6 @@ def _alternative(variables: tuple[str, ...], words: tuple[str, ...]) -> str:
     return "along the groups, means are " + " and ".join(
         f"{word} in {listing(names)}" for word, names in parts.items() if names
     )
-
-
-def _permutation_count(calibration: Any, permutations: Any, options: Options) -> int:
-    if checks.choice("calibration", calibration, CALIBRATIONS) != "permutation":
-        if permutations is not None:
-            raise ValueError('permutations needs calibration="permutation"')
-        return 0
-    if options.rtol or not options.simulate:
-        raise ValueError(
-            'calibration="permutation" always simulates, and its accuracy is set by permutations; '
-            "leave out rtol and simulate"
-        )
-    return checks.whole("permutations", _PERMUTATIONS if permutations is None else permutations, high=10**9)
 
 
 def _permuted(

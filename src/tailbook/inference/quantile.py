@@ -17,13 +17,19 @@ from .samples import read_variable
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class OptimalSpacing(Report):
-    """`quantiles` are the standard family's at `spacing`. `efficiency` is `k2` over a complete sample's information."""
+class _SpacingReport(Report):
+    """The fields of a `Spacing`."""
 
     family: str
     k: int
     shape: float | None
     observed: tuple[float, float]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class OptimalSpacing(_SpacingReport):
+    """`quantiles` are the standard family's at `spacing`. `efficiency` is `k2` over a complete sample's information."""
+
     spacing: Floats
     quantiles: Floats
     coefficients: Floats
@@ -62,7 +68,7 @@ def optimal_spacing(family: str, k: int, *, shape: float | None = None, observed
         quantiles=points.u.copy(),
         coefficients=points.coefficients,
         k2=points.k2,
-        efficiency=points.k2 / problem.standard.information,
+        efficiency=problem.efficiency,
     )
 
 
@@ -140,13 +146,9 @@ def _pick(
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ScaleEstimate(Report):
+class ScaleEstimate(_SpacingReport):
     """The asymptotically best linear unbiased `estimate` of scale, from the order statistics at `ranks`."""
 
-    family: str
-    k: int
-    shape: float | None
-    observed: tuple[float, float]
     n: int
     spacing: Floats
     ranks: Ints

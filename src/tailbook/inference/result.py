@@ -90,7 +90,7 @@ def looked_up(law: Law, design: Design, statistic: float, options: Options) -> d
     return fields | {"statistic": statistic, "log_pvalue": log_pvalue}
 
 
-def exact_fields(statistic: float, log_pvalue: float) -> dict[str, Any]:
+def exact_fields(statistic: Any, log_pvalue: Any) -> dict[str, Any]:
     """The same fields, for a p-value in closed form."""
     fields = {"statistic": float(statistic), "pvalue": math.exp(log_pvalue), "log_pvalue": float(log_pvalue)}
     return fields | {"pvalue_error": 0.0, "source": "exact"}

@@ -197,7 +197,7 @@ def stepdown_test(
     evidence = combiner.evidence(log_p)
     return StepDownResult(
         **fields,
-        **exact_fields(float(combiner.statistic(evidence)), float(combiner.log_pvalue(evidence))),
+        **exact_fields(combiner.statistic(evidence), combiner.log_pvalue(evidence)),
         title=f"Step-down test ({method})",
         statistic_name={"fisher": "−2 Σ ln P", "tippett": "min P", "classical": "min P/(level/mean level)"}[method],
         method=method,

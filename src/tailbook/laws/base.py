@@ -21,6 +21,9 @@ Row = dict[str, Any]
 Design = Any
 """A law's own named tuple of checked parameters: hashable, and equal whenever two null laws are."""
 
+EXACT_INFINITY = 1e15
+"""The size at which a law is evaluated for the node at infinity. It is beyond any design's."""
+
 
 class Scenario(NamedTuple):
     """A design under an alternative.

@@ -17,7 +17,7 @@ from ..montecarlo.tails import Excess, Tails, simulate_tails
 from ..numerics.arrays import Floats
 from ..numerics.distributions import Beta, ChiSquare, ChiSquareRatio, Distribution, Mixture
 from ..numerics.formula import exp, log, sqrt
-from .base import SIZE, Axis, Law, Levels, Row, Scenario, effect_axis
+from .base import EXACT_INFINITY, SIZE, Axis, Law, Levels, Row, Scenario, effect_axis
 from .groups import (
     Alternative,
     Groups,
@@ -30,8 +30,16 @@ from .groups import (
 )
 
 CALIBRATIONS = ("worst_case", "permutation")
-_LIMIT = 1e15  # error degrees of freedom beyond any design's, where T* has its limiting law
 _MAX_PERMUTED_ROWS = 10**6
+
+
+def parse_permutations(calibration: Any, permutations: Any, default: int) -> int:
+    """How many permutations calibrate the test; 0 for the worst case."""
+    if checks.choice("calibration", calibration, CALIBRATIONS) == "permutation":
+        return checks.whole("permutations", default if permutations is None else permutations, high=10**9)
+    if permutations is not None:
+        raise ValueError('permutations needs calibration="permutation"')
+    return 0
 
 
 def _trend_gain(row: Row) -> Any:
@@ -56,12 +64,9 @@ class _Ordered(Law):
         require_solvable(design.p, design.k)
         spread, correlation = true_covariance(design.p, rho, cov)
         standard = true_means(design, effect, means, spread)
-        if checks.choice("calibration", calibration, CALIBRATIONS) == "permutation":
+        if count := parse_permutations(calibration, permutations, 999):
             checks.whole("the total of n, for a permutation test,", design.sizes.sum(), high=_MAX_PERMUTED_ROWS)
-            count = checks.whole("permutations", 999 if permutations is None else permutations, high=10**9)
             return Scenario(design, standard, Alternative(correlation, count))
-        if permutations is not None:
-            raise ValueError('permutations needs calibration="permutation"')
         row = self.row(design) if means is None and cov is None and checks.is_scalar(effect) else None
         row = row and row | {"effect": float(effect), "rho": float(rho) if design.p > 1 else 0.0}
         is_exact = design.p == 1 or not design.error_df  # otherwise the level holds for the worst covariance only
@@ -113,7 +118,7 @@ class OrderedT2(_Ordered):
         p, k, df = design.p, design.k, design.error_df
         if p == 1:
             return _with_atom(design.level_chances(), [ChiSquareRatio(top, df) for top in range(1, k)])
-        if df < _LIMIT:
+        if df < EXACT_INFINITY:
             return None
         return Mixture(design.level_chances(), [ChiSquare(extra + (p - 1) * (k - 1), 1 / df) for extra in range(k)])
 

@@ -37,6 +37,11 @@ class Spacing(NamedTuple):
     def points(self) -> Quantiles:
         return optimal_quantiles(*self)
 
+    @property
+    def efficiency(self) -> float:
+        """K₂ over a complete sample's information."""
+        return self.points.k2 / self.standard.information
+
 
 class ScaleTest(NamedTuple):
     family: str
@@ -89,7 +94,7 @@ def spacing_rows(*, family: Any, k: Any, shape: Any = None, observed: Any = COMP
         "observed_from": problem.observed[0],
         "observed_to": problem.observed[1],
         "k2": points.k2,
-        "efficiency": points.k2 / problem.standard.information,
+        "efficiency": problem.efficiency,
     }
     varying = {"j": np.arange(1, problem.k + 1), "spacing": points.spacing, "quantile": points.u}
     return (

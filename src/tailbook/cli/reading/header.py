@@ -5,6 +5,7 @@ import warnings
 
 import pandas as pd
 
+from ...inference.frames import folded
 from .numbers import MISSING, SPACES, is_number
 
 _SAMPLE_ROWS = 200
@@ -43,7 +44,7 @@ def _find_header(grid: pd.DataFrame, expected: list[str]) -> int:
     sample = grid.head(_SAMPLE_ROWS)
     filled, numeric = sample != "", sample.map(is_number)
     words = filled & ~numeric & ~sample.map(lambda cell: cell.lower() in MISSING)
-    wanted = {" ".join(name.split()).casefold() for name in expected}
+    wanted = set(map(folded, expected))
     typical = int(filled.sum(axis=1).mode().iloc[-1])
     of_numbers = numeric.sum() >= words.sum().clip(lower=1) / 2
     # The data start at the first row that is about as full as most, and has numbers where most rows have them.
@@ -51,10 +52,7 @@ def _find_header(grid: pd.DataFrame, expected: list[str]) -> int:
     is_data = (numeric.loc[:, of_numbers].sum(axis=1) > words.loc[:, of_numbers].sum(axis=1)) & is_full
     start = is_data.idxmax() if is_data.any() else sample.index[-1] + 1
     for row in sample.loc[:start].index if wanted else ():
-        if (
-            wanted <= {" ".join(cell.split()).casefold() for cell in sample.loc[row]}
-            and filled.loc[row].sum() >= typical - 1
-        ):
+        if wanted <= set(map(folded, sample.loc[row])) and filled.loc[row].sum() >= typical - 1:
             return row
     above = sample.index[sample.index < start]
     candidates = [
