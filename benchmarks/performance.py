@@ -2,12 +2,9 @@
 
 import itertools
 import os
-import subprocess
 import sys
-import tempfile
 import time
 import timeit
-from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -23,39 +20,11 @@ from tailbook.methods.ordered.kernel import fit_batch
 from tailbook.numerics.curve import depth_of
 from tests import naive
 
+from . import builds, files
 from .pages import machine, markdown_table
+from .timing import ROOT, Rows, process, race, seconds, shown
 
-Rows = Iterator[tuple[str, str, str, str, str]]
-"""What; ours; the baseline; the result; the target."""
-
-ROOT = Path(__file__).parents[1]
 DESIGN = {"p": 2, "k": 5, "n": 10}
-# A child's ru_maxrss starts at its parent's, so each process reports its own peak.
-PEAK = "import atexit; atexit.register(lambda: print(open('/proc/self/status').read().split('VmHWM:')[1].split()[0]))\n"
-
-
-def seconds(function: Callable[[], Any], number: int = 1, repeat: int = 5) -> float:
-    """The best of a few runs."""
-    return min(timeit.repeat(function, number=number, repeat=repeat)) / number
-
-
-def shown(value: float) -> str:
-    scale, unit = next(pair for pair in [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "")] if value >= pair[0])
-    return f"{value / scale:.3g} {unit}" if scale else f"{value * 1e6:.2g} µs"
-
-
-def race(what: str, ours: float, name: str, theirs: float, target: str) -> tuple[str, str, str, str, str]:
-    return what, shown(ours), f"{name}: {shown(theirs)}", f"{theirs / ours:,.1f}× faster", target
-
-
-def process(code: str, repeat: int = 1) -> tuple[float, float]:
-    """A new interpreter's time, and its peak memory in MB."""
-    runs = []
-    for _ in range(repeat):
-        start = time.perf_counter()
-        output = subprocess.run([sys.executable, "-c", PEAK + code], check=True, capture_output=True, text=True).stdout
-        runs.append((time.perf_counter() - start, int(output.split()[-1]) * 1024 / 1e6))
-    return min(runs)
 
 
 def lookups() -> Rows:
@@ -258,30 +227,21 @@ def memory() -> Rows:
     )
 
 
-def files() -> Rows:
-    with tempfile.TemporaryDirectory() as folder:
-        for rows in (10**5, 10**6):
-            frame, file = (
-                pd.DataFrame(np.random.default_rng(0).normal(100, 9, (rows, 4)).round(3), columns=list("abcd")),
-                f"{folder}/data.csv",
-            )
-            frame.assign(dose=np.arange(rows) % 5).to_csv(file, index=False)
-            ours = process(
-                f"from tailbook.cli.main import run; assert not run(['test', 'ordered', {file!r}, '--group', 'dose'])",
-                2,
-            )
-            theirs = process(f"import pandas; pandas.read_csv({file!r}).groupby('dose').cov()", 2)
-            baseline = f"pandas, reading it and its covariances: {shown(theirs[0])}, {theirs[1]:.0f} MB"
-            yield (
-                f"`tailbook test ordered`, {rows:,} rows × 5",
-                f"{shown(ours[0])}, {ours[1]:.0f} MB",
-                baseline,
-                f"{ours[0] / theirs[0]:.1f}× the time",
-                "linear",
-            )
-
-
-BENCHMARKS = {f.__name__: f for f in (lookups, startup, engine, fallback, combining, isotonic, sql, memory, files)}
+BENCHMARKS = {
+    f.__name__: f
+    for f in (
+        lookups,
+        startup,
+        engine,
+        fallback,
+        combining,
+        isotonic,
+        sql,
+        memory,
+        *files.BENCHMARKS,
+        *builds.BENCHMARKS,
+    )
+}
 
 
 def measure(names: list[str]) -> str:

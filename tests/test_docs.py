@@ -12,8 +12,8 @@ import pytest
 
 import tailbook as tb
 from tailbook.cli.main import tailbook
+from tests.cli.test_cli import commands
 from tests.support import ROOT
-from tests.test_cli import commands
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

@@ -30,7 +30,7 @@ import filelock
 from tailbook.build import publish
 from tailbook.store.manifest import check_file
 from tailbook.store.tableset import with_tables
-from tests.test_crashes import NEW, OLD, publish_tables
+from tests.build.test_crashes import NEW, OLD, publish_tables
 
 out = Path(sys.argv[1])
 if sys.argv[2] == "False":
