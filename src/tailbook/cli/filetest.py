@@ -9,9 +9,9 @@ import click
 
 from .. import checks
 from ..inference.result import Result, layout, listing
-from .figures import check_picture, save_panels
 from .output import in_flags, print_csv, print_json, require_one_format
 from .parameters import Names, json_option, together
+from .picture_files import check_picture, save_panels
 
 if TYPE_CHECKING:
     from .reading.dataset import Dataset

@@ -10,7 +10,8 @@ import click
 
 from .. import __version__
 from ..errors import BuildError
-from . import building, caching, datatests, lookups, plotting, tables
+from ..text import SPELL_OUT
+from . import building, caching, datatests, lookup_commands, plot_commands, tables
 from .output import in_flags
 from .parameters import Suggesting
 
@@ -26,7 +27,14 @@ def tailbook() -> None:
     """
 
 
-for command in (*lookups.COMMANDS, datatests.test, plotting.plot, *tables.COMMANDS, *building.COMMANDS, caching.cache):
+for command in (
+    *lookup_commands.COMMANDS,
+    datatests.test,
+    plot_commands.plot,
+    *tables.COMMANDS,
+    *building.COMMANDS,
+    caching.cache,
+):
     tailbook.add_command(command)
 
 
@@ -59,7 +67,5 @@ def main() -> None:
     """The entry point."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # reports have Greek letters, which legacy code pages lack
-            stream.reconfigure(
-                encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8", errors="backslashreplace"
-            )
+            stream.reconfigure(encoding=None if "PYTHONIOENCODING" in os.environ else "utf-8", errors=SPELL_OUT)
     sys.exit(run())

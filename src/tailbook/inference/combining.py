@@ -1,7 +1,7 @@
 """Combining independent p-values."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from ..methods.combining.functions import COMBINERS, Combiner
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, plain
 from . import discrete as discrete_values
-from .result import Lines, Result, from_log, table
+from .result import INPUT, Lines, Result, from_log, table
 
 _STATISTICS = {
     "fisher": "−2 Σ w ln p",
@@ -41,6 +41,15 @@ class CombinedResult(Result):
     omitted: int
     direction: Any
     discrete: str | None
+    labels: tuple[object, ...] | None
+    _inputs: Floats = field(metadata=INPUT)
+    _is_log: bool
+
+    @property
+    def input_log_pvalues(self) -> Floats:
+        """ln of the p-values that were given, a row a study, with NaN for those left out."""
+        with np.errstate(divide="ignore"):
+            return self._inputs if self._is_log else np.log(self._inputs)
 
     def data_lines(self) -> Lines:
         sets = f"{np.size(self.k):,} sets of up to " * bool(np.ndim(self.k))
@@ -143,6 +152,9 @@ def combine_pvalues(
         method=method,
         omitted=k * sets - int(counts.sum()),
         discrete=treatment,
+        labels=tuple(pvalues.index) if hasattr(pvalues, "iloc") and pvalues.ndim == 1 else None,
+        _inputs=values.reshape(k, *shape),
+        _is_log=log,
     )
 
 

@@ -33,6 +33,21 @@ class ControlChart(Report):
     log_pvalues: Floats
     signals: Any
     at_fault: Any
+    labels: tuple[object, ...]
+    null_mean: float
+    null_sd: float
+
+    @property
+    def causes(self) -> list[str]:
+        """Each signal's cause with its direction, such as "mean up"; "unclear"; or "" where there is no signal."""
+        causes = [""] * len(self.n)
+        for i in np.flatnonzero(self.signals):
+            mean = "mean up" if self.means[i] > self.null_mean else "mean down"
+            variance = "variance up" if self.sds[i] > self.null_sd else "variance down"
+            causes[i] = {"mean": mean, "variance": variance, "both": f"{mean}, {variance}"}.get(
+                self.at_fault[i], "unclear"
+            )
+        return causes
 
     def lines(self) -> Lines:
         rows = [
@@ -98,6 +113,9 @@ def control_chart(
         log_pvalues=log_pvalues,
         signals=log_pvalues <= np.log(alpha),
         at_fault=faults(log_pvalues, parts, alpha),
+        labels=tuple(range(1, len(sizes) + 1)),
+        null_mean=mean,
+        null_sd=sd,
     )
 
 

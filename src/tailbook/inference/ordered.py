@@ -1,10 +1,11 @@
 """Tests for ordered means, on data."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+import scipy
 
 from .. import checks
 from ..laws import get_law
@@ -16,7 +17,7 @@ from ..methods.ordered import isotonic, levels
 from ..methods.ordered.permutation import count_as_extreme, permutation_seconds
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats
-from .result import Lines, Result, listing, looked_up, table
+from .result import INPUT, Lines, Result, listing, looked_up, table
 from .samples import Sample, by_variable, centred, read_samples, scatter_root
 
 METHODS = {"t2": "T̄²", "chi2": "χ̄²", "e2": "Ē²"}
@@ -37,6 +38,15 @@ class OrderedMeansResult(Result):
     means: Floats
     fitted_means: Floats
     permutations: int
+    standard_errors: Floats
+    error_df: float
+    observations: tuple[Floats, ...] = field(metadata=INPUT)
+
+    def mean_intervals(self, confidence_level: float = 0.95) -> tuple[Floats, Floats]:
+        """The lower and upper limit of each of `means`, taken by itself, from the pooled or known variance."""
+        tail = (1 - checks.probability("confidence_level", confidence_level)) / 2
+        reach = -scipy.special.stdtrit(self.error_df, tail) * self.standard_errors
+        return self.means - reach, self.means + reach
 
     def data_lines(self) -> Lines:
         order = " < ".join(f"{label} (n = {size:,})" for label, size in zip(self.groups, self.n))
@@ -153,6 +163,9 @@ def ordered_means_test(
         means=first.values[0] + means,
         fitted_means=first.values[0] + fit * unit,
         permutations=count,
+        standard_errors=np.outer(1 / np.sqrt(sizes * (sum(n) - len(n) if cov is None else 1)), spread),
+        error_df=sum(n) - len(n) if cov is None else math.inf,
+        observations=tuple(sample.values for sample in samples),
     )
 
 

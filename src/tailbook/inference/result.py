@@ -2,7 +2,6 @@
 
 import dataclasses
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -14,9 +13,14 @@ from ..laws.base import Design, Law
 from ..lookup.answer import describe
 from ..lookup.null import frozen
 from ..lookup.options import Options
+from ..text import Lines as Lines
+from ..text import layout as layout
+from ..text import listing as listing
+from ..text import printable
+from ..text import table as table
 
-Lines = list[tuple[str, str]]
-"""The labelled entries of a report."""
+INPUT = {"is_input": True}
+"""Marks a field that repeats the data, for plots, and so stays out of `as_dict`."""
 
 _SMALLEST_LOG = -700.0  # below this a float soon loses digits, and then underflows
 
@@ -33,11 +37,11 @@ class Report:
 
     def as_dict(self) -> dict[str, Any]:
         """The public fields, as values that JSON can hold."""
-        names = [field.name for field in dataclasses.fields(self) if not field.name.startswith("_")]
+        names = [field.name for field in dataclasses.fields(self) if field.name[0] != "_" and field.metadata != INPUT]
         return {name: jsonable(getattr(self, name)) for name in names}
 
     def __repr__(self) -> str:
-        return layout(self.title, self.lines())
+        return printable(layout(self.title, self.lines()))
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -108,31 +112,6 @@ def from_log(log_value: float) -> str:
     exponent, fraction = divmod(log_value / math.log(10), 1)
     mantissa, _, carry = f"{10**fraction:.3e}".partition("e")
     return f"{mantissa}e{int(exponent) + int(carry)}"
-
-
-def layout(title: str, lines: Lines) -> str:
-    """A title, then each entry beside its label."""
-    width = max(len(label) for label, _ in lines) + 2
-    return "\n".join(
-        [title, *(f"  {label:{width}}" + text.replace("\n", "\n  " + " " * width) for label, text in lines)]
-    )
-
-
-def table(header: Sequence[Any], rows: Sequence[Sequence[Any]], limit: int = 25, digits: int = 6) -> str:
-    """Aligned columns, cut short after `limit` rows."""
-    cells = [
-        [f"{cell:.{digits}g}" if isinstance(cell, float) else str(cell) for cell in row]
-        for row in [header, *rows[:limit]]
-    ]
-    widths = [max(map(len, column)) for column in zip(*cells)]
-    text = ["  ".join(cell.rjust(width) for cell, width in zip(row, widths)) for row in cells]
-    return "\n".join(text + [f"… {len(rows):,} in all"] * (len(rows) > limit))
-
-
-def listing(items: Sequence[Any], limit: int = 30) -> str:
-    """Items with commas between them, cut short after `limit`."""
-    words = [f"{item:.6g}" if isinstance(item, float) else str(item) for item in items[:limit]]
-    return ", ".join(words + [f"… ({len(items):,} in all)"] * (len(items) > limit))
 
 
 def jsonable(value: Any) -> Any:

@@ -56,6 +56,12 @@ class StepDownResult(MeanVectorResult):
     steps: pd.DataFrame
     overall_level: float | None
 
+    def step_levels(self, alpha: float = 0.05) -> Floats:
+        """Each step's level: its own for the classical method, else the equal ones that make `alpha` in all."""
+        if self.overall_level:
+            return self.steps["level"].to_numpy()
+        return np.full(len(self.steps), equal_level(checks.probability("alpha", alpha), len(self.steps)))
+
     def detail_lines(self) -> Lines:
         shown = self.steps.assign(pvalue=self.steps["log_pvalue"].map(from_log)).drop(columns="log_pvalue")
         overall = [("Overall level", f"{self.overall_level:.4g}")] if self.overall_level else []

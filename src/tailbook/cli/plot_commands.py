@@ -11,10 +11,10 @@ import tailbook as tb
 from ..laws import LAWS
 from ..laws.base import Law, defaults_of
 from .datatests import joint_options, ordered_options, prepare_ordered, target_options, values_of
-from .figures import check_picture, save_panels
 from .filetest import file_options, read_file
 from .output import show
 from .parameters import Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
+from .picture_files import check_picture, save_panels
 
 _out = together(
     click.option("--out", type=click.Path(dir_okay=False, path_type=Path), required=True, help="PNG, SVG or PDF."),
