@@ -31,7 +31,7 @@ def ask(i):
 @pytest.mark.parametrize("start", ["threads", "fork", "spawn"])
 def test_parallel_answers_are_the_serial_ones(start, own_cache):
     expected = json.loads(
-        python("-c", "from tests.test_production import ask; print([ask(i).value for i in range(40)])", cwd=ROOT)
+        python("-c", "from tests.lookup.test_production import ask; print([ask(i).value for i in range(40)])", cwd=ROOT)
     )
     serial = {entry["name"]: entry for entry in cache.entries()}
     shutil.rmtree(own_cache)
