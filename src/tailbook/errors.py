@@ -1,5 +1,10 @@
 """The exceptions and warnings that tailbook raises."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_PACKAGES = {"charset_normalizer": "charset-normalizer", "python_calamine": "python-calamine", "yaml": "pyyaml"}
+
 
 class OffTableError(ValueError):
     """The tables do not hold the answer, and simulation is off or cannot reach it."""
@@ -14,7 +19,7 @@ class SampleSizeError(ValueError):
 
 
 class BudgetError(ValueError):
-    """A simulation would cost more than the work budget allows."""
+    """A simulation or a formula would cost more than the work budget allows."""
 
 
 class TableError(ValueError):
@@ -31,3 +36,21 @@ class BuildError(RuntimeError):
 
 class BoundWarning(UserWarning):
     """A plain float stands for an upper bound on a tail probability, not for its value."""
+
+
+class ImpossibleStatisticWarning(UserWarning):
+    """No data give this statistic, so it was probably computed wrongly or belongs to another law."""
+
+
+@contextmanager
+def naming_missing_packages() -> Iterator[None]:
+    """Turn a failed import into an error that names the package to install."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        module = (error.name or "tailbook").partition(".")[0]
+        if module == "tailbook" or not str(error).startswith("No module named"):
+            raise
+        package = _PACKAGES.get(module, module)
+        advice = f"this needs the package {package}, which is not installed: run `pip install {package}`"
+        raise ModuleNotFoundError(advice, name=module) from None

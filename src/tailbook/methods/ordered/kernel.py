@@ -7,27 +7,17 @@ and Hanson's active-set method on a growing Cholesky factor, which lets one solv
 Every compiled function is in this file, because Numba's cache does not notice edits to another one.
 """
 
-from collections.abc import Callable
-from typing import Any
-
-import numba
 import numpy as np
+from numpy.typing import NDArray
 
 from ...numerics.arrays import Floats, Ints
+from ...numerics.compiled import compiled
 
 _TOLERANCE = 1e-12
 _TIE = 1e-9  # permutations that tie with the data up to rounding count against rejection
 
 
-def _compiled(function: Callable[..., Any]) -> Any:
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"reassoc", "contract"}}
-    try:
-        return numba.njit(cache=True, **options)(function)
-    except RuntimeError:  # nowhere to keep the cache: a read-only install with no home directory
-        return numba.njit(**options)(function)
-
-
-@_compiled
+@compiled
 def _kronecker(a: Floats, w: Floats, gram: Floats) -> None:
     m, p = len(a), len(w)
     for i in range(m):
@@ -37,7 +27,7 @@ def _kronecker(a: Floats, w: Floats, gram: Floats) -> None:
                     gram[i * p + r, j * p + s] = a[i, j] * w[r, s]
 
 
-@_compiled
+@compiled
 def _multiply(gram: Floats, x: Floats, out: Floats) -> None:
     for i in range(len(x)):
         total = 0.0
@@ -46,7 +36,7 @@ def _multiply(gram: Floats, x: Floats, out: Floats) -> None:
         out[i] = total
 
 
-@_compiled
+@compiled
 def _dot(x: Floats, y: Floats) -> float:
     total = 0.0
     for i in range(len(x)):
@@ -54,7 +44,7 @@ def _dot(x: Floats, y: Floats) -> float:
     return total
 
 
-@_compiled
+@compiled
 def _solve(gram: Floats, b: Floats, theta: Floats, free: Ints, size: int, work: Floats) -> int:
     """Move `theta`, positive on free[:size], to the optimum for `b`, and return the new size.
 
@@ -124,12 +114,12 @@ def _solve(gram: Floats, b: Floats, theta: Floats, free: Ints, size: int, work: 
     raise ArithmeticError("the isotonic regression did not converge; the covariance is too close to singular")
 
 
-@_compiled
+@compiled
 def _workspace(n: int) -> tuple[Floats, Floats, Floats, Ints, Floats]:
     return np.empty((n, n)), np.empty(n), np.zeros(n), np.empty(n, np.int64), np.zeros((n + 3, n))
 
 
-@_compiled
+@compiled
 def fit_batch(a: Floats, precisions: Floats, increments: Floats) -> tuple[Floats, Floats]:
     """The statistic and fitted increments of each draw. `precisions` holds one W, or one per draw."""
     draws, n = increments.shape
@@ -144,10 +134,10 @@ def fit_batch(a: Floats, precisions: Floats, increments: Floats) -> tuple[Floats
     return statistics, fits
 
 
-@_compiled
+@compiled
 def reject_batch(
     a: Floats, precisions: Floats, noise: Floats, residuals: Floats, shift: Floats, scales: Floats, criticals: Floats
-) -> Any:
+) -> NDArray[np.bool_]:
     """Whether each draw rejects, as draws × scales × criticals, for increments noise + scale · shift.
 
     `scales` ascend. Given `residuals`, the statistic is divided by the total sum of squares, which makes it Ē².
@@ -191,7 +181,7 @@ def reject_batch(
     return rejects
 
 
-@_compiled
+@compiled
 def _invert(matrix: Floats, floor: Floats) -> bool:
     """Invert a symmetric matrix in place by sweeping; False if a pivot falls to its floor."""
     p = len(matrix)
@@ -210,9 +200,9 @@ def _invert(matrix: Floats, floor: Floats) -> bool:
     return True
 
 
-@_compiled
+@compiled
 def count_permutations(
-    data: Floats, sizes: Ints, a: Floats, known: Floats, permutations: int, enough: int, rng: Any
+    data: Floats, sizes: Ints, a: Floats, known: Floats, permutations: int, enough: int, rng: np.random.Generator
 ) -> int:
     """How many random relabellings of centred data give a statistic at least the data's own, stopping at `enough`.
 
