@@ -2,8 +2,9 @@ PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
 READY := .venv/.installed
+LOWEST := .venv/lowest
 
-.PHONY: all tables test lint test-cluster validation accuracy performance
+.PHONY: all tables test test-lowest lint test-cluster validation accuracy performance
 
 all: tables
 	$(BIN)/tailbook test ordered examples/skulls.csv --group year --decreasing height,length
@@ -19,6 +20,17 @@ tables: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest --numprocesses 2 --quiet
+
+# Every `name>=version` in pyproject.toml is installed at exactly that version, so each floor must be a real release.
+# The SLURM plugin is left out, because it demands a recent NumPy.
+$(LOWEST)/.installed: pyproject.toml
+	$(PYTHON) -m venv --clear $(LOWEST)
+	grep -oE '"[A-Za-z0-9_.-]+>=[0-9.]+' pyproject.toml | sed 's/"//; s/>=/==/' > $(LOWEST)/floors.txt
+	$(LOWEST)/bin/python -m pip install --quiet --constraint $(LOWEST)/floors.txt --editable '.[test]'
+	touch $@
+
+test-lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/pytest --numprocesses 2 --quiet
 
 lint: $(READY)
 	$(BIN)/ruff check .
