@@ -1,7 +1,7 @@
 """tailbook: critical values, p-values and power from precomputed tables, each with its source and error."""
 
 import importlib
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from .errors import BoundWarning, BudgetError, OffTableError, SampleSizeError, TableError
 from .lookup.answer import Answer, Solution
@@ -40,7 +40,7 @@ __all__ = [
 ]  # fmt: skip
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     if name == "plots":
         return importlib.import_module(".plots", __name__)
     for module, names in _LAZY.items():

@@ -3,8 +3,8 @@
 import difflib
 import math
 import numbers
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Collection, Iterable
+from typing import TypeGuard
 
 import numpy as np
 
@@ -15,19 +15,27 @@ SINGULAR = 1e-12
 """A variable is collinear with earlier ones when they leave less than this share of its variance unexplained."""
 
 
-def is_scalar(value: Any) -> bool:
+def is_scalar(value: object) -> bool:
     """Whether `value` is one thing, and not a list of them."""
     return isinstance(value, str) or not hasattr(value, "__len__") or getattr(value, "ndim", 1) == 0
 
 
-def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf) -> float:
+def is_list(value: object) -> TypeGuard[Collection[object]]:
+    """The opposite of `is_scalar`."""
+    return not is_scalar(value)
+
+
+def number(name: str, value: object, low: float = -math.inf, high: float = math.inf) -> float:
     """A finite number from `low` to `high`."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool | np.bool_ | str | complex) or not is_scalar(value) or not hasattr(value, "__float__"):
         raise TypeError(f"{name} must be a number, got {value!r:.60}")
-    result = float(value) if abs(float(min(max(value, -1e308), 1e308))) < 1e308 else math.inf
-    if not math.isfinite(result):
+    try:
+        result = float(value)
+    except OverflowError:
+        result = math.inf
+    if not abs(result) < 1e308:
         raise ValueError(f"{name} must be finite, got {value!s:.60}")
     if not low <= result <= high:
         limit = f"at least {low:.15g}" if result < low else f"at most {high:.15g}"
@@ -35,7 +43,7 @@ def number(name: str, value: Any, low: float = -math.inf, high: float = math.inf
     return result
 
 
-def positive(name: str, value: Any) -> float:
+def positive(name: str, value: object) -> float:
     """A finite number above 0."""
     result = number(name, value)
     if result <= 0:
@@ -43,23 +51,23 @@ def positive(name: str, value: Any) -> float:
     return result
 
 
-def whole(name: str, value: Any, low: int = 1, high: int = MAX_N) -> int:
+def whole(name: str, value: object, low: int = 1, high: int = MAX_N) -> int:
     """A whole number from `low` to `high`; 10.0 counts."""
     if not number(name, value).is_integer():
         raise ValueError(f"{name} must be a whole number, got {value}")
     return int(number(name, value, low, high))
 
 
-def wholes(name: str, values: Any, longest: int) -> tuple[int, ...]:
+def wholes(name: str, values: object, longest: int) -> tuple[int, ...]:
     """A list of positive whole numbers."""
-    if is_scalar(values):
+    if not is_list(values):
         raise TypeError(f"{name} must be a list of whole numbers, got {values!r}")
     if len(values) > longest:
         raise ValueError(f"{name} has {len(values)} entries, but the limit is {longest}")
     return tuple(whole(f"each entry of {name}", value) for value in values)
 
 
-def array(name: str, values: Any, *, nan: bool = False, infinite: bool = False) -> Floats:
+def array(name: str, values: object, *, nan: bool = False, infinite: bool = False) -> Floats:
     """An array of floats, of any shape, with no NaN or infinity unless allowed."""
     try:
         raw = values if isinstance(values, np.ma.MaskedArray) else np.asarray(values)
@@ -79,7 +87,7 @@ def array(name: str, values: Any, *, nan: bool = False, infinite: bool = False) 
     return result
 
 
-def _cell(name: str, cell: Any) -> float:
+def _cell(name: str, cell: object) -> float:
     if cell is None or type(cell).__name__ == "NAType":
         return math.nan
     if not isinstance(cell, numbers.Number | np.bool_) or isinstance(cell, complex):
@@ -87,7 +95,7 @@ def _cell(name: str, cell: Any) -> float:
     return float(cell)  # type: ignore[arg-type]
 
 
-def vector(name: str, values: Any, length: int, per: str) -> Floats:
+def vector(name: str, values: object, length: int, per: str) -> Floats:
     """One finite number for each of `length` things; a scalar is repeated."""
     result = array(name, values)
     if result.ndim and result.shape != (length,):
@@ -95,7 +103,7 @@ def vector(name: str, values: Any, length: int, per: str) -> Floats:
     return np.broadcast_to(result, length).copy()
 
 
-def weights(values: Any, length: int | None, per: str, name: str = "weights") -> Floats:
+def weights(values: object, length: int | None, per: str, name: str = "weights") -> Floats:
     """Positive weights, `length` of them if that is given."""
     result = array(name, values)
     if result.ndim != 1 or not result.size or length not in (None, result.size):
@@ -109,7 +117,7 @@ def weights(values: Any, length: int | None, per: str, name: str = "weights") ->
     return result
 
 
-def probabilities(name: str, values: Any, closed: bool = False) -> Floats:
+def probabilities(name: str, values: object, closed: bool = False) -> Floats:
     """Values between 0 and 1, the ends included only if `closed`."""
     result = array(name, values)
     outside = (result < 0) | (result > 1) if closed else (result <= 0) | (result >= 1)
@@ -118,26 +126,26 @@ def probabilities(name: str, values: Any, closed: bool = False) -> Floats:
     return result
 
 
-def probability(name: str, value: Any) -> float:
+def probability(name: str, value: object) -> float:
     """One value strictly between 0 and 1."""
     return float(probabilities(name, number(name, value)))
 
 
-def flag(name: str, value: Any) -> bool:
+def flag(name: str, value: object) -> bool:
     """True or False, and nothing that merely looks like one."""
     if not isinstance(value, bool | np.bool_):
         raise TypeError(f"{name} must be True or False, got {value!r}")
     return bool(value)
 
 
-def choice(name: str, value: Any, options: Iterable[str]) -> str:
+def choice(name: str, value: object, options: Iterable[str]) -> str:
     """One of a few words."""
     if not isinstance(value, str) or value not in options:
         raise ValueError(f"unknown {name} {value!r}; {suggestion(value, options)}")
     return value
 
 
-def suggestion(word: Any, options: Iterable[str]) -> str:
+def suggestion(word: object, options: Iterable[str]) -> str:
     """The nearest option, if one is near, and the whole list."""
     options = list(options)
     by_lower = {option.lower(): option for option in options}
@@ -146,7 +154,7 @@ def suggestion(word: Any, options: Iterable[str]) -> str:
     return f"did you mean {by_lower[near[0]]!r}? ({listed})" if near else listed
 
 
-def covariance(name: str, values: Any, p: int) -> tuple[Floats, Floats]:
+def covariance(name: str, values: object, p: int) -> tuple[Floats, Floats]:
     """A positive definite p × p matrix, as standard deviations and correlations."""
     matrix = np.atleast_2d(array(name, values))
     if matrix.shape != (p, p):

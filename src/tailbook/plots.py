@@ -10,7 +10,7 @@ from .inference.control import ControlChart
 from .inference.meanvar import ConfidenceRegion
 from .inference.ordered import OrderedMeansResult
 from .inference.stepdown import StepDownResult
-from .laws import get_law
+from .laws import get_law, planned
 from .lookup.null import null
 from .lookup.planning import detectable_effect, sample_size
 from .lookup.power import power
@@ -40,7 +40,11 @@ def _text(label: Any) -> str:
 
 
 def _design(law: str, keywords: dict[str, Any]) -> str:
-    shown = [f"{name} = {value}" for name, value in keywords.items() if name in get_law(law).power_columns]
+    shown = [
+        f"{name} = {value}"
+        for name, value in keywords.items()
+        if name in getattr(get_law(law), "power_columns", get_law(law).columns)
+    ]
     return ", ".join([law, *shown])
 
 
@@ -55,7 +59,7 @@ def power_curve(law: str, alpha: float = 0.05, *, sizes: Any = None, ax: Any = N
 
     The keywords are those of `tailbook.power`. The curve ends at `effect` if that is given, else at power 0.99.
     """
-    declared, alpha = get_law(law), checks.probability("alpha", alpha)
+    declared, alpha = planned(get_law(law)), checks.probability("alpha", alpha)
     size, name = declared.size_parameter, declared.effect_parameter
     if sizes is not None and size in keywords:
         raise TypeError(f"give {size} or sizes, not both")
@@ -72,12 +76,14 @@ def power_curve(law: str, alpha: float = 0.05, *, sizes: Any = None, ax: Any = N
         counts = [keywords[size]] if sizes is None else sorted(checks.wholes("sizes", sizes, 12))
         end = keywords.get(name)
         if end is None:
-            end = detectable_effect(law, alpha, power=0.99, **keywords | {size: counts[0]}).value
+            smallest: dict[str, Any] = keywords | {size: counts[0]}
+            end = detectable_effect(law, alpha, power=0.99, **smallest).value
         shares = np.linspace(0.001, 1, 41)
         effects = [declared.stretched(end, share) for share in shares]
         x, label = (effects, name) if checks.is_scalar(end) else (shares, f"share of {name} = {end}")
         for n in counts:
-            curves[f"{size} = {n}"] = x, [power(law, alpha, **keywords | {size: n, name: each}) for each in effects]
+            points: list[dict[str, Any]] = [keywords | {size: n, name: each} for each in effects]
+            curves[f"{size} = {n}"] = x, [power(law, alpha, **point) for point in points]
     ax = _axes(ax)
     for legend, (x, answers) in curves.items():
         ax.plot(x, [answer.value for answer in answers], label=legend or None)

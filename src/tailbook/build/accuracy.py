@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..errors import BuildError
-from ..laws.base import ALPHA, Law, Row
+from ..laws.base import ALPHA, PoweredLaw, Row, TabulatedLaw
 from ..numerics.arrays import Columns, Floats, rounded_up
 from ..numerics.curve import depth_of, tail_of
 from ..numerics.interpolation import interpolation_error
@@ -21,7 +21,7 @@ def error_targets(depths: Floats, settings: Config) -> Floats:
     return np.where(before < depth_of(settings["floor"]), targets, np.inf)
 
 
-def finish_curves(law: Law, rows: Columns) -> Columns:
+def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:
     """Add the relative error in a tail probability that interpolation across sizes and between knots makes."""
     sizes = np.unique(rows["size"])
     depths, scores, errors = (rows[name].reshape(len(sizes), -1) for name in ("depth", "score", "error"))
@@ -37,7 +37,7 @@ def finish_curves(law: Law, rows: Columns) -> Columns:
     return rows | {"interpolation_error": rounded_up(np.hypot(across, along)).ravel()}
 
 
-def finish_power(law: Law, rows: Columns) -> Columns:
+def finish_power(law: PoweredLaw, rows: Columns) -> Columns:
     """Add the errors that interpolation makes along alpha, and along the other axes together."""
     axes = (*law.axes, ALPHA)
     nodes = [np.unique(rows[axis.name]).astype(float) for axis in axes]
@@ -56,7 +56,7 @@ def _coarse(errors: Floats) -> Floats:
     return rounded_up(np.ceil(errors * 1e5) / 1e5)
 
 
-def check_curves(law: Law, rows: Columns, settings: Config) -> None:
+def check_curves(law: TabulatedLaw, rows: Columns, settings: Config) -> None:
     """Raise if a finished cell's error is above its target anywhere."""
     depths = rows["depth"].reshape(len(np.unique(rows["size"])), -1)
     errors, targets = np.hypot(rows["error"], rows["interpolation_error"]), error_targets(depths, settings).ravel()
@@ -69,16 +69,15 @@ def check_curves(law: Law, rows: Columns, settings: Config) -> None:
         )
 
 
-def check_values(law: Law, kind: str, rows: Columns) -> None:
+def check_values(law: TabulatedLaw, kind: str, rows: Columns) -> None:
     """Raise if a cell's critical values or powers are not finite, or not monotone in alpha."""
     values = rows[kind].reshape(-1, len(np.unique(rows["alpha"])))
     rises = np.diff(values) * (1 if kind == "power" else -law.sign(cell_of(law, rows)))
-    if not (
-        np.isfinite(values).all() and np.isfinite(rows["error"]).all() and np.all(rises >= -2 * law.power_error - 1e-12)
-    ):
+    slack = 1e-12 + (2 * law.power_error if isinstance(law, PoweredLaw) else 0)
+    if not (np.isfinite(values).all() and np.isfinite(rows["error"]).all() and np.all(rises >= -slack)):
         raise BuildError(f"{law.name} has a {kind} table that is not finite and monotone at {cell_of(law, rows)}")
 
 
-def cell_of(law: Law, rows: Columns) -> Row:
+def cell_of(law: TabulatedLaw, rows: Columns) -> Row:
     """The keys of a cell's rows."""
     return {key: rows[key][0].item() for key in law.keys}

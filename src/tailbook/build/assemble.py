@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..laws.base import Law
+from ..laws import powered
+from ..laws.base import TabulatedLaw
 from ..montecarlo.seeding import ENGINE
 from ..numerics.arrays import Columns, concatenate
 from ..store.manifest import FORMAT, MANIFEST, file_checksum, manifest_text, table_name
@@ -64,7 +65,7 @@ def _finished(settings: LawSettings, kind: str, rows: Columns) -> Columns:
         check_curves(settings.law, rows, _limits(settings, kind))
     elif kind in ("critical", "power"):
         check_values(settings.law, kind, rows)
-    return finish_power(settings.law, rows) if kind == "power" else rows
+    return finish_power(powered(settings.law), rows) if kind == "power" else rows
 
 
 def _limits(settings: LawSettings, kind: str) -> dict[str, Any]:
@@ -73,9 +74,10 @@ def _limits(settings: LawSettings, kind: str) -> dict[str, Any]:
     return {"floor": settings.floor, "error": settings.error} if kind == "curves" else {}
 
 
-def _domain(law: Law, kind: str, rows: Columns) -> dict[str, list[Any]]:
+def _domain(law: TabulatedLaw, kind: str, rows: Columns) -> dict[str, list[Any]]:
     """The values that each identifying column takes."""
-    further = {"critical": ["alpha", *law.columns], "power": ["alpha", *(axis.name for axis in law.axes)]}
+    axes = [axis.name for axis in powered(law).axes] if kind == "power" else []
+    further = {"critical": ["alpha", *law.columns], "power": ["alpha", *axes]}
     names = [*law.keys, *further.get(kind, ["size"] if law.sized else [])]
     return {name: [_for_json(value) for value in np.unique(rows[name]).tolist()] for name in names if name in rows}
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..errors import BuildError
-from ..laws import get_law
-from ..laws.base import Design, Law, Levels, Row
+from ..laws import get_law, powered
+from ..laws.base import Design, Levels, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
 from ..montecarlo.tails import Tails
@@ -39,7 +39,7 @@ def compute(shard: Shard, load: Callable[[str], Result]) -> Result:
     if shard.needs:
         rows = finish_curves(law, concatenate([load(name).tables["curves"] for name in shard.needs]))
         cell = CurveCell(law, rows, shard.settings["floor"])
-    return (_critical if shard.stage == "critical" else _power)(law, shard, cell)
+    return _critical(law, shard, cell) if shard.stage == "critical" else _power(powered(law), shard, cell)
 
 
 def _random_stream(shard: Shard) -> np.random.Generator:
@@ -52,7 +52,7 @@ def _rows(point: Row, **columns: Any) -> Columns:
     return {name: array.ravel() for name, array in zip(values, np.broadcast_arrays(*values.values()))}
 
 
-def _curves(law: Law, shard: Shard) -> Result:
+def _curves(law: TabulatedLaw, shard: Shard) -> Result:
     cell = node_cell(shard.point)
     design, sign, floor = law.node(cell), law.sign(cell), shard.settings["floor"] / law.guard
     exact = law.exact(design)
@@ -83,7 +83,7 @@ def _exact_tails(exact: Distribution, sign: int, floor: float) -> Tails:
     return Tails(statistics, depths, errors, components, np.zeros(components.shape), 0, mass)
 
 
-def _simulated_tails(law: Law, shard: Shard, design: Design, floor: float) -> Tails:
+def _simulated_tails(law: TabulatedLaw, shard: Shard, design: Design, floor: float) -> Tails:
     knots, mixings = len(knot_depths(floor)), law.extreme_mixings(shard.point)
 
     def excess(tails: Tails) -> float:
@@ -101,7 +101,9 @@ def _simulated_tails(law: Law, shard: Shard, design: Design, floor: float) -> Ta
     return tails
 
 
-def _criticals(law: Law, design: Design, cell: CurveCell | None, alphas: Floats) -> tuple[Floats, Floats, Floats]:
+def _criticals(
+    law: TabulatedLaw, design: Design, cell: CurveCell | None, alphas: Floats
+) -> tuple[Floats, Floats, Floats]:
     """Critical values, their errors, and the relative errors of their levels."""
     place = law.cell(design) or {}
     exact = law.exact(design)
@@ -117,7 +119,7 @@ def _criticals(law: Law, design: Design, cell: CurveCell | None, alphas: Floats)
     return values, errors, curve.tails(curve.score(values))[1]
 
 
-def _critical(law: Law, shard: Shard, cell: CurveCell | None) -> Result:
+def _critical(law: TabulatedLaw, shard: Shard, cell: CurveCell | None) -> Result:
     alphas, parts = np.array(shard.settings["alphas"]), []
     for listed in shard.settings["listed"]:
         row = {name: (shard.point | listed)[name] for name in law.columns}
@@ -126,7 +128,7 @@ def _critical(law: Law, shard: Shard, cell: CurveCell | None) -> Result:
     return Result({"critical": concatenate(parts)})
 
 
-def _power(law: Law, shard: Shard, cell: CurveCell | None) -> Result:
+def _power(law: PoweredLaw, shard: Shard, cell: CurveCell | None) -> Result:
     row = power_row(law, shard.point)
     scenario = law.parse_scenario(row)
     alphas, scales = np.array(shard.settings["alphas"]), np.array(shard.settings["scales"])

@@ -9,8 +9,8 @@ from typing import Any
 import yaml
 
 from .. import checks
-from ..laws import get_law
-from ..laws.base import REQUIRED, Law, Row, defaults_of
+from ..laws import get_law, powered
+from ..laws.base import REQUIRED, Row, TabulatedLaw, defaults_of
 from ..store.locations import DATA
 
 Config = dict[str, Any]
@@ -120,7 +120,7 @@ class LawSettings:
     """One law's block, with every list spelt out."""
 
     def __init__(self, config: Config, name: str) -> None:
-        self.law: Law = get_law(name)
+        self.law: TabulatedLaw = get_law(name)
         law, block, where = self.law, config["laws"][name] or {}, f"laws.{name}"
         _known_keys(block, [*law.columns, *_SHARED, "also", "power", *law.companions], where)
         shared = {key: block.get(key, config[key]) for key in _SHARED}
@@ -156,7 +156,7 @@ class LawSettings:
         return _grid([inherited | block, *block.get("also", [])], keys, defaults, where)
 
     def _power(self, block: Config, where: str) -> Config:
-        power, law = block["power"] or {}, self.law
+        power, law = block["power"] or {}, powered(self.law)
         _known_keys(power, [*law.keys, *(axis.name for axis in law.axes), "alpha", "error", "also"], where)
         is_narrowed = any(key in power for key in law.keys)
         inherited = {key: block[key] for key in law.keys if key in block}

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from ..errors import SampleSizeError
-from ..laws.base import EXACT_INFINITY, Design, Law, Row
+from ..laws import powered
+from ..laws.base import EXACT_INFINITY, Design, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.seeding import ENGINE, digest
 from .config import Config, LawSettings
 
@@ -37,7 +38,7 @@ def node_cell(point: Row) -> Row:
     return point | {"size": min(float(point["size"]), EXACT_INFINITY)} if "size" in point else point
 
 
-def power_row(law: Law, point: Row) -> Row:
+def power_row(law: PoweredLaw, point: Row) -> Row:
     """The scalar parameters at a power shard's point, with a standard effect of 1."""
     row = {key: point[key] for key in law.keys}
     defaults = {"n": 1} if "n" in law.columns and "n" not in row else {}
@@ -58,7 +59,7 @@ def list_shards(config: Config) -> list[Shard]:
     return shards
 
 
-def _shard(stage: str, law: Law, point: Row, settings: Config, seconds: float, needs: Any = ()) -> Shard:
+def _shard(stage: str, law: TabulatedLaw, point: Row, settings: Config, seconds: float, needs: Any = ()) -> Shard:
     name = digest([ENGINE, stage, law.name, point, settings, needs])
     return Shard(name, stage, law.name, point, settings, list(needs), seconds)
 
@@ -90,7 +91,7 @@ def _law_shards(settings: LawSettings) -> Iterator[Shard]:
 
 def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterator[Shard]:
     """One shard for each node of the axes. All effects and levels there share its draws."""
-    law, power = settings.law, settings.power
+    law, power = powered(settings.law), settings.power
     assert power is not None
     axes = dict(power["axes"])
     scales = axes.pop("standard_effect", [1.0])

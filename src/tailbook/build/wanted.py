@@ -4,7 +4,7 @@ import copy
 from collections.abc import Iterable
 from typing import Any
 
-from ..laws import LAWS
+from ..laws import LAWS, powered
 from .config import Config, LawSettings
 
 
@@ -29,7 +29,13 @@ def wanted_config(entries: Iterable[dict[str, Any]], current: Config, merge: boo
             continue
         block = _add(config["laws"], name, cell, own, ("alpha", "sizes", "floor", "error"))
         if kind == "power":
-            _add(block, "power", cell, own["power"], ("alpha", "error", *(axis.name for axis in LAWS[name].axes)))
+            _add(
+                block,
+                "power",
+                cell,
+                own["power"],
+                ("alpha", "error", *(axis.name for axis in powered(LAWS[name]).axes)),
+            )
     return config, unserved
 
 

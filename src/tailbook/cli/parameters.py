@@ -107,7 +107,7 @@ def given(options: dict[str, Any]) -> dict[str, Any]:
 
 
 design_options = parameter_options(name for law in LAWS.values() for name in defaults_of(law.design))
-scenario_options = parameter_options(name for law in LAWS.values() for name in defaults_of(law.scenario))
+scenario_options = parameter_options(name for law in LAWS.values() for name in law.scenario_parameters)
 tables_option = click.option(
     "--tables", metavar="DIR", help="Table folder. [default: $TAILBOOK_TABLES, else the shipped tables]"
 )

@@ -9,7 +9,7 @@ import click
 import tailbook as tb
 
 from ..laws import LAWS
-from ..laws.base import Law, defaults_of
+from ..laws.base import Law
 from .datatests import joint_options, ordered_options, prepare_ordered, target_options, values_of
 from .filetest import file_options, read_file
 from .output import show
@@ -42,11 +42,9 @@ def _law_command(law: Law) -> click.Command:
     @click.command(law.name, short_help=law.title)
     @click.option("--kind", type=click.Choice(["null", "power"]), help="[default: power if an alternative is given]")
     @click.option("--alpha", type=float, default=0.05, show_default=True, help="Level.")
-    @click.option(
-        "--sizes", type=Numbers(as_list=True), help=f"Draw a power curve for each {law.size_parameter}: 5,10,20."
-    )
+    @click.option("--sizes", type=Numbers(as_list=True), help="Draw a power curve for each sample size: 5,10,20.")
     @click.option("--statistic", type=float, help="Mark an observed statistic on the null law.")
-    @together(parameter_options(defaults_of(law.scenario)), lookup_options, _out)
+    @together(parameter_options(law.scenario_parameters), lookup_options, _out)
     def command(kind: str | None, out: Path, as_json: bool, **options: Any) -> None:
         """The null law with its critical point; or power, against the effect if n is given, else against n.
 
@@ -54,7 +52,7 @@ def _law_command(law: Law) -> click.Command:
         Example, for one law:
           tailbook plot ordered_t2 --p 2 --k 5 --n 10 --out null.png
         """
-        for_power = {"sizes", *defaults_of(law.scenario)} - set(defaults_of(law.design))
+        for_power = {"sizes", *law.scenario_parameters} - set(law.parameters)
         is_power = kind == "power" if kind else bool(for_power & set(given(options)))
         picture = tb.plots.power_curve if is_power else tb.plots.null_law
         _save(out, as_json, lambda figure: picture(law.name, ax=figure.subplots(), **given(options)))

@@ -10,7 +10,7 @@ import click
 from .. import checks
 from ..inference.result import layout, table
 from ..laws import LAWS
-from ..laws.base import REQUIRED, Law, defaults_of
+from ..laws.base import REQUIRED, Law
 from ..store import database
 from ..store.locations import tables_folder
 from ..store.manifest import describe_domain, read_manifest, table_name
@@ -113,12 +113,12 @@ def _summary(law: Law, files: dict[str, Any]) -> dict[str, Any]:
     def shown(defaults: dict[str, Any]) -> list[str]:
         return [name if value is REQUIRED or value is None else f"{name}={value}" for name, value in defaults.items()]
 
-    design, names = defaults_of(law.design), {kind: table_name(kind, law.name) for kind in ("curves", *VIEWS)}
+    design, names = law.parameters, {kind: table_name(kind, law.name) for kind in ("curves", *VIEWS)}
     return {
         "law": law.name,
         "title": law.title,
         "parameters": shown(design),
-        "alternative": shown({name: value for name, value in defaults_of(law.scenario).items() if name not in design}),
+        "alternative": shown({name: value for name, value in law.scenario_parameters.items() if name not in design}),
         "tables": {kind: files[name]["domain"] for kind, name in names.items() if name in files},
     }
 

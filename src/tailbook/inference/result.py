@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from .. import checks
-from ..laws.base import Design, Law
+from ..laws.base import Design, TabulatedLaw
 from ..lookup.answer import describe
 from ..lookup.null import frozen
 from ..lookup.options import Options
@@ -85,7 +85,7 @@ class Result(Report):
         return f"{'reject' if self.pvalue <= alpha else 'do not reject'} the null at α = {alpha:g}{caution}"
 
 
-def looked_up(law: Law, design: Design, statistic: float, options: Options) -> dict[str, Any]:
+def looked_up(law: TabulatedLaw, design: Design, statistic: float, options: Options) -> dict[str, Any]:
     """The fields of a `Result` that the null law gives."""
     null = frozen(law, design, options)
     answer = null.p_value(statistic)

@@ -1,14 +1,14 @@
 """One declaration a law: its parameters, its tail, its table axes and the method that computes it."""
 
 from .. import checks
-from .base import Law
+from .base import Law, PlannedLaw, PoweredLaw, TabulatedLaw
 from .combining import FisherLaw, LiptakLaw, PearsonMaxLaw, TippettLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
 from .ordered import OrderedChi2, OrderedE2, OrderedT2
 from .quantile import QuantileScale
 from .stepdown import Hotelling, StepDown
 
-LAWS: dict[str, Law] = {
+LAWS: dict[str, TabulatedLaw] = {
     law.name: law
     for law in (
         OrderedT2(),
@@ -30,6 +30,23 @@ LAWS: dict[str, Law] = {
 }
 
 
-def get_law(name: str) -> Law:
+__all__ = ["LAWS", "Law", "get_law", "planned", "powered"]
+
+
+def get_law(name: str) -> TabulatedLaw:
     """The declaration of a law, by name."""
     return LAWS[checks.choice("law", name, LAWS)]
+
+
+def powered(law: Law) -> PoweredLaw:
+    """The law itself, if it has an alternative."""
+    if not isinstance(law, PoweredLaw):
+        raise ValueError(f"{law.name} has no alternative, and so no power; a sampler gets one from a keyword `effect`")
+    return law
+
+
+def planned(law: Law) -> PlannedLaw:
+    """The law itself, if sample sizes and effects can be solved for."""
+    if not isinstance(law, PlannedLaw):
+        raise ValueError(f"{powered(law).name} has power, but does not declare how to plan a study")
+    return law

@@ -1,6 +1,6 @@
 """The parameters that the three ordered laws share: groups, and the means that they have under an alternative."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -42,7 +42,7 @@ class Alternative(NamedTuple):
     permutations: int = 0
 
 
-def parse_groups(p: Any, k: Any, n: Any) -> Groups:
+def parse_groups(p: object, k: object, n: object) -> Groups:
     """Check p, k and n; k may be None when n lists the sizes."""
     p = checks.whole("p", p, 1, MAX_VARIABLES)
     if checks.is_scalar(n):
@@ -75,7 +75,7 @@ def require_solvable(p: int, k: int) -> None:
         raise ValueError(f"p × k is {p * k}, but the limit for an isotonic regression is {MAX_UNKNOWNS}")
 
 
-def mean_matrix(means: Any) -> Floats:
+def mean_matrix(means: object) -> Floats:
     """`means` as groups × variables."""
     matrix = checks.array("means", means)
     if matrix.ndim not in (1, 2) or not matrix.size:
@@ -85,7 +85,7 @@ def mean_matrix(means: Any) -> Floats:
     return matrix.reshape(len(matrix), -1)
 
 
-def true_covariance(p: int, rho: Any, cov: Any) -> tuple[Floats, Floats]:
+def true_covariance(p: int, rho: object, cov: object) -> tuple[Floats, Floats]:
     """Standard deviations and correlations, from `cov` or else from the common correlation `rho`."""
     rho = checks.number("rho", rho)
     if cov is not None:
@@ -97,7 +97,7 @@ def true_covariance(p: int, rho: Any, cov: Any) -> tuple[Floats, Floats]:
     return np.ones(p), np.full((p, p), rho) + (1 - rho) * np.eye(p)
 
 
-def true_means(groups: Groups, effect: Any, means: Any, spread: Floats) -> Floats:
+def true_means(groups: Groups, effect: object, means: object, spread: Floats) -> Floats:
     """The means in standard deviations, measured from the first group's."""
     if (effect is None) == (means is None):
         raise TypeError("power needs either effect or means, and not both")

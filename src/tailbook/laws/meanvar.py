@@ -1,7 +1,8 @@
 """Joint tests of a normal mean and variance."""
 
 from abc import abstractmethod
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +12,8 @@ from ..methods.meanvar.likelihood import LikelihoodRatio
 from ..methods.meanvar.regions import SIDES, CombinedRegion, LikelihoodRegion, Region
 from ..numerics.arrays import Floats
 from ..numerics.distributions import Distribution
-from ..numerics.formula import exp, log, sqrt
-from .base import Axis, Law, Levels, Row, Scenario, effect_axis
+from ..numerics.formula import Scalar, Sql, exp, log, sqrt
+from .base import Axis, Levels, PlannedLaw, Row, Scenario, effect_axis
 from .combining import BuiltOnCombination, Combination, Studies, parse_weights
 
 TWO_SIDED = ("two-sided", "two-sided")
@@ -27,20 +28,24 @@ class Sample(NamedTuple):
         return Studies(2, self.weights)
 
 
-def parse_sides(mean_alternative: Any, sd_alternative: Any) -> tuple[str, str]:
+Change = tuple[float, tuple[str, str]]
+"""σ/σ₀, and the direction in which each part rejects."""
+
+
+def parse_sides(mean_alternative: object, sd_alternative: object) -> tuple[str, str]:
     """The direction in which each part rejects."""
     return checks.choice("mean_alternative", mean_alternative, SIDES), checks.choice(
         "sd_alternative", sd_alternative, SIDES
     )
 
 
-def _sample_size(n: Any) -> int:
-    if checks.whole("n", n) < 2:
+def _sample_size(n: object) -> int:
+    if (size := checks.whole("n", n)) < 2:
         raise SampleSizeError("too few observations: n must be at least 2 to test a variance, got 1", 2)
-    return int(n)
+    return size
 
 
-class MeanVar(Law):
+class MeanVar(PlannedLaw[Sample, Change]):
     """What the four joint tests share."""
 
     columns = {"n": int}
@@ -64,25 +69,27 @@ class MeanVar(Law):
     def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
         """The values that the test accepts."""
 
-    def valid(self, row: Row) -> Any:
+    def valid(self, row: Row) -> bool | Sql:
         return row["n"] > 1
 
     def row(self, design: Sample) -> Row | None:
         return None if design.weights else {"n": design.n}
 
-    def _scenario(self, design: Sample, effect: Any, ratio: Any, sides: tuple[str, str]) -> Scenario:
+    def _scenario(
+        self, design: Sample, effect: object, ratio: object, sides: tuple[str, str]
+    ) -> Scenario[Sample, Change]:
         ratio = checks.number("ratio", checks.positive("ratio", ratio), 1e-6, 1e6)
         if effect is None and ratio == 1:
             raise TypeError(f"{self.name} needs an alternative: effect, ratio or both")
         effect = checks.number("effect", 0.0 if effect is None else effect, -1e6, 1e6)
         return Scenario(design, np.array([effect]), (ratio, sides), None, effect == 0 and ratio == 1)
 
-    def exact_power(self, scenario: Scenario, scales: Floats, levels: Levels) -> Floats:
+    def exact_power(self, scenario: Scenario[Sample, Change], scales: Floats, levels: Levels) -> Floats:
         ratio, sides = scenario.details
         regions = (self.region(scenario.design, critical, sides) for critical in levels.criticals)
         return np.column_stack([region.power(scales * scenario.effect, ratio) for region in regions])
 
-    def powerless(self, scenario: Scenario) -> str | None:
+    def powerless(self, scenario: Scenario[Sample, Change]) -> str | None:
         ratio, sides = scenario.details
         changes = zip((scenario.effect[0], ratio - 1), sides)
         if any({"two-sided": change != 0, "greater": change > 0, "less": change < 0}[side] for change, side in changes):
@@ -90,13 +97,13 @@ class MeanVar(Law):
         return "there is no effect" if scenario.is_null else "the change runs against the one-sided alternative"
 
 
-class MeanVarCombined(BuiltOnCombination, MeanVar):
+class MeanVarCombined(BuiltOnCombination[Sample], MeanVar):
     def __init__(self, combination: Combination) -> None:
         super().__init__(combination)
         self.name = f"meanvar_{combination.name}"
         self.title = f"joint test of mean and variance, by {combination.title}"
 
-    def design(self, *, n: Any, weights: Any = None) -> Sample:
+    def design(self, *, n: object, weights: object = None) -> Sample:
         return Sample(_sample_size(n), parse_weights(weights, 2, "part, the mean and then the variance"))
 
     def node(self, cell: Row) -> Sample:
@@ -108,13 +115,13 @@ class MeanVarCombined(BuiltOnCombination, MeanVar):
     def scenario(
         self,
         *,
-        n: Any,
-        weights: Any = None,
-        effect: Any = None,
-        ratio: Any = 1.0,
-        mean_alternative: Any = "two-sided",
-        sd_alternative: Any = "two-sided",
-    ) -> Scenario:
+        n: object,
+        weights: object = None,
+        effect: object = None,
+        ratio: object = 1.0,
+        mean_alternative: object = "two-sided",
+        sd_alternative: object = "two-sided",
+    ) -> Scenario[Sample, Change]:
         sides = parse_sides(mean_alternative, sd_alternative)
         return self._scenario(self.design(n=n, weights=weights), effect, ratio, sides)
 
@@ -124,7 +131,7 @@ class MeanVarLikelihood(MeanVar):
     title = "joint test of mean and variance, by −2 ln(likelihood ratio)"
     sized = True
 
-    def design(self, *, n: Any) -> Sample:
+    def design(self, *, n: object) -> Sample:
         return Sample(_sample_size(n))
 
     def exact(self, design: Sample) -> Distribution:
@@ -136,11 +143,11 @@ class MeanVarLikelihood(MeanVar):
     def node(self, cell: Row) -> Sample:
         return Sample(int(cell["size"]) + 1)
 
-    def size(self, row: Row) -> Any:
+    def size(self, row: Mapping[str, Scalar]) -> Scalar:
         return row["n"] - 1
 
     def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
         return LikelihoodRegion(critical, design.n)
 
-    def scenario(self, *, n: Any, effect: Any = None, ratio: Any = 1.0) -> Scenario:
+    def scenario(self, *, n: object, effect: object = None, ratio: object = 1.0) -> Scenario[Sample, Change]:
         return self._scenario(self.design(n=n), effect, ratio, TWO_SIDED)

@@ -1,7 +1,7 @@
 """Tests for ordered means: T̄², χ̄² and Ē²."""
 
+from collections.abc import Mapping
 from functools import reduce
-from typing import Any
 
 import numpy as np
 import scipy
@@ -16,8 +16,8 @@ from ..montecarlo.rejections import Sampler
 from ..montecarlo.tails import Excess, Tails, simulate_tails
 from ..numerics.arrays import Floats
 from ..numerics.distributions import Beta, ChiSquare, ChiSquareRatio, Distribution, Mixture
-from ..numerics.formula import exp, log, sqrt
-from .base import EXACT_INFINITY, SIZE, Axis, Law, Levels, Row, Scenario, effect_axis
+from ..numerics.formula import Scalar, Sql, Term, exp, log, sqrt
+from .base import EXACT_INFINITY, SIZE, Axis, Levels, PlannedLaw, Row, Scenario, effect_axis
 from .groups import (
     Alternative,
     Groups,
@@ -33,7 +33,7 @@ CALIBRATIONS = ("worst_case", "permutation")
 _MAX_PERMUTED_ROWS = 10**6
 
 
-def parse_permutations(calibration: Any, permutations: Any, default: int) -> int:
+def parse_permutations(calibration: object, permutations: object, default: int) -> int:
     """How many permutations calibrate the test; 0 for the worst case."""
     if checks.choice("calibration", calibration, CALIBRATIONS) == "permutation":
         return checks.whole("permutations", default if permutations is None else permutations, high=10**9)
@@ -42,7 +42,7 @@ def parse_permutations(calibration: Any, permutations: Any, default: int) -> int
     return 0
 
 
-def _trend_gain(row: Row) -> Any:
+def _trend_gain(row: Mapping[str, Scalar]) -> Scalar:
     """The root of the noncentrality that a unit effect in one variable has."""
     return sqrt(row["n"] * row["k"] * (row["k"] + 1.0) / (12.0 * (row["k"] - 1)))
 
@@ -52,15 +52,22 @@ def _with_atom(chances: Floats, parts: list[Distribution]) -> Distribution:
     return Mixture(chances[1:], parts, atom=chances[0])
 
 
-class _Ordered(Law):
+class _Ordered(PlannedLaw[Groups, Alternative]):
     method: str
 
     def row(self, design: Groups) -> Row | None:
         return super().row(design) if design.is_balanced else None
 
     def _scenario(
-        self, design: Groups, effect: Any, means: Any, rho: Any, cov: Any, calibration: Any, permutations: Any
-    ) -> Scenario:
+        self,
+        design: Groups,
+        effect: object,
+        means: object,
+        rho: object,
+        cov: object,
+        calibration: object,
+        permutations: object,
+    ) -> Scenario[Groups, Alternative]:
         require_solvable(design.p, design.k)
         spread, correlation = true_covariance(design.p, rho, cov)
         standard = true_means(design, effect, means, spread)
@@ -68,18 +75,18 @@ class _Ordered(Law):
             checks.whole("the total of n, for a permutation test,", design.sizes.sum(), high=_MAX_PERMUTED_ROWS)
             return Scenario(design, standard, Alternative(correlation, count))
         row = self.row(design) if means is None and cov is None and checks.is_scalar(effect) else None
-        row = row and row | {"effect": float(effect), "rho": float(rho) if design.p > 1 else 0.0}
+        row = row and row | {"effect": float(standard[-1, 0]), "rho": float(correlation[0, 1]) if design.p > 1 else 0.0}
         is_exact = design.p == 1 or not design.error_df  # otherwise the level holds for the worst covariance only
         return Scenario(design, standard, Alternative(correlation), row, is_exact and not standard.any())
 
-    def sampler(self, scenario: Scenario, scales: Floats, levels: Levels, workers: int) -> Sampler:
+    def sampler(self, scenario: Scenario[Groups, Alternative], scales: Floats, levels: Levels, workers: int) -> Sampler:
         sizes, means, (correlation, permutations) = scenario.design.sizes, scenario.effect, scenario.details
         if permutations:
             known, counts = self.method != "t2", sizes.astype(np.int64)
             return permutation_sampler(counts, means, correlation, known, permutations, levels.alphas, workers)
         return ordered_sampler(self.method, sizes, means, correlation, scales, levels.criticals, workers)
 
-    def powerless(self, scenario: Scenario) -> str | None:
+    def powerless(self, scenario: Scenario[Groups, Alternative]) -> str | None:
         means, sizes, correlation = scenario.effect, scenario.design.sizes, scenario.details.correlation
         if not means.any():
             return "there is no effect"
@@ -90,7 +97,7 @@ class _Ordered(Law):
         return "the effect runs against the order, so the nearest ordered means are all equal" if is_flat else None
 
 
-def _shape(p: Any, k: Any, means: Any) -> tuple[Any, Any]:
+def _shape(p: object, k: object, means: object) -> tuple[object, object]:
     """p and k, read from `means` where they were left out."""
     groups, variables = (None, None) if means is None else mean_matrix(means).shape
     return variables if p is None else p, groups if k is None else k
@@ -110,7 +117,7 @@ class OrderedT2(_Ordered):
         effect_axis(lambda row: _trend_gain(row) * sqrt(row["p"] / (1.0 + (row["p"] - 1) * row["rho"]))),
     )
 
-    def design(self, *, p: Any, k: Any = None, n: Any) -> Groups:
+    def design(self, *, p: object, k: object = None, n: object) -> Groups:
         groups = parse_groups(p, k, n)
         return require_error_df(groups, groups.p + 1)
 
@@ -142,16 +149,16 @@ class OrderedT2(_Ordered):
         groups = parse_groups(cell["p"], cell["k"], 1)
         return groups._replace(error_df=int(cell["size"]) + groups.p - 1)
 
-    def size(self, row: Row) -> Any:
+    def size(self, row: Mapping[str, Scalar]) -> Scalar:
         return row["k"] * (row["n"] - 1) - row["p"] + 1
 
-    def valid(self, row: Row) -> Any:
+    def valid(self, row: Row) -> bool | Sql:
         return self.size(row) > 1
 
-    def score(self, statistic: Any, cell: Row) -> Any:
+    def score(self, statistic: Term, cell: Row) -> Term:
         return log(statistic * cell["size"])
 
-    def statistic(self, score: Any, cell: Row) -> Any:
+    def statistic(self, score: Term, cell: Row) -> Term:
         return exp(score) / cell["size"]
 
     def mixing(self, design: Groups) -> Floats | None:
@@ -164,16 +171,16 @@ class OrderedT2(_Ordered):
     def scenario(
         self,
         *,
-        p: Any = None,
-        k: Any = None,
-        n: Any,
-        effect: Any = None,
-        rho: Any = 0.0,
-        means: Any = None,
-        cov: Any = None,
-        calibration: Any = "worst_case",
-        permutations: Any = None,
-    ) -> Scenario:
+        p: object = None,
+        k: object = None,
+        n: object,
+        effect: object = None,
+        rho: object = 0.0,
+        means: object = None,
+        cov: object = None,
+        calibration: object = "worst_case",
+        permutations: object = None,
+    ) -> Scenario[Groups, Alternative]:
         p, k = _shape(p, k, means)
         if p is None:
             raise TypeError(f"{self.name} needs the parameter p")
@@ -187,7 +194,7 @@ class OrderedChi2(_Ordered):
     keys = ("k",)
     axes = (effect_axis(_trend_gain),)
 
-    def design(self, *, k: Any = None, n: Any = 1, p: Any = None, cov: Any = None) -> Groups:
+    def design(self, *, k: object = None, n: object = 1, p: object = None, cov: object = None) -> Groups:
         if p is None:
             p = 1 if cov is None else len(np.atleast_2d(checks.array("cov", cov)))
         groups = parse_groups(p, k, n)._replace(error_df=0)
@@ -222,16 +229,16 @@ class OrderedChi2(_Ordered):
     def scenario(
         self,
         *,
-        k: Any = None,
-        n: Any = 1,
-        p: Any = None,
-        cov: Any = None,
-        effect: Any = None,
-        rho: Any = 0.0,
-        means: Any = None,
-        calibration: Any = "worst_case",
-        permutations: Any = None,
-    ) -> Scenario:
+        k: object = None,
+        n: object = 1,
+        p: object = None,
+        cov: object = None,
+        effect: object = None,
+        rho: object = 0.0,
+        means: object = None,
+        calibration: object = "worst_case",
+        permutations: object = None,
+    ) -> Scenario[Groups, Alternative]:
         p, k = _shape(p, k, means)
         known = cov if cov is not None else true_covariance(parse_groups(1 if p is None else p, k, n).p, rho, None)[1]
         return self._scenario(self.design(k=k, n=n, p=p, cov=known), effect, means, rho, cov, calibration, permutations)
@@ -247,7 +254,7 @@ class OrderedE2(_Ordered):
     limits = (0.0, 1.0)
     axes = (SIZE, effect_axis(_trend_gain))
 
-    def design(self, *, k: Any = None, n: Any) -> Groups:
+    def design(self, *, k: object = None, n: object) -> Groups:
         return require_error_df(parse_groups(1, k, n), 1)
 
     def exact(self, design: Groups) -> Distribution:
@@ -260,27 +267,27 @@ class OrderedE2(_Ordered):
     def cell(self, design: Groups) -> Row:
         return {"k": design.k, "size": design.error_df}
 
-    def size(self, row: Row) -> Any:
+    def size(self, row: Mapping[str, Scalar]) -> Scalar:
         return row["k"] * (row["n"] - 1)
 
-    def valid(self, row: Row) -> Any:
+    def valid(self, row: Row) -> bool | Sql:
         return row["n"] > 1
 
-    def score(self, statistic: Any, cell: Row) -> Any:
+    def score(self, statistic: Term, cell: Row) -> Term:
         return log(statistic * cell["size"]) - log(1.0 - statistic)
 
-    def statistic(self, score: Any, cell: Row) -> Any:
+    def statistic(self, score: Term, cell: Row) -> Term:
         return 1.0 / (1.0 + cell["size"] * exp(-score))
 
     def scenario(
         self,
         *,
-        k: Any = None,
-        n: Any,
-        effect: Any = None,
-        means: Any = None,
-        calibration: Any = "worst_case",
-        permutations: Any = None,
-    ) -> Scenario:
+        k: object = None,
+        n: object,
+        effect: object = None,
+        means: object = None,
+        calibration: object = "worst_case",
+        permutations: object = None,
+    ) -> Scenario[Groups, Alternative]:
         design = self.design(k=_shape(1, k, means)[1], n=n)
         return self._scenario(design, effect, means, 0.0, None, calibration, permutations)

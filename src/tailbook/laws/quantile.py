@@ -1,6 +1,7 @@
 """The quantile test of scale."""
 
-from typing import Any, NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from ..montecarlo.tails import Excess, Tails, simulate_tails
 from ..numerics import formula
 from ..numerics.arrays import Columns, Floats
 from ..numerics.distributions import Distribution, NoncentralChiSquare
-from .base import Law, Levels, Row, Scenario
+from ..numerics.formula import Scalar
+from .base import Levels, PlannedLaw, Row, Scenario
 
 MAX_QUANTILES = 30
 COMPLETE = (0.0, 1.0)
@@ -57,7 +59,7 @@ class ScaleTest(NamedTuple):
         return Spacing(self.family, self.k, self.shape, self.observed)
 
 
-def parse_spacing(family: Any, k: Any, shape: Any = None, observed: Any = COMPLETE) -> Spacing:
+def parse_spacing(family: object, k: object, shape: object = None, observed: object = COMPLETE) -> Spacing:
     """Check the parameters of a spacing."""
     family, k = checks.choice("family", family, FAMILIES), checks.whole("k", k, 1, MAX_QUANTILES)
     if (shape is None) == (family in SHAPED):
@@ -83,7 +85,7 @@ def require_distinct_ranks(points: Quantiles, n: int) -> None:
     )
 
 
-def spacing_rows(*, family: Any, k: Any, shape: Any = None, observed: Any = COMPLETE) -> Columns:
+def spacing_rows(*, family: object, k: object, shape: object = None, observed: object = COMPLETE) -> Columns:
     """One spacing as rows of the table `spacings`."""
     problem = parse_spacing(family, k, shape, observed)
     points = problem.points
@@ -104,7 +106,7 @@ def spacing_rows(*, family: Any, k: Any, shape: Any = None, observed: Any = COMP
     )
 
 
-class QuantileScale(Law):
+class QuantileScale(PlannedLaw[ScaleTest, None]):
     name = "quantile_scale"
     title = "nQ/σ₀², the test of scale from k sample quantiles"
     columns = {"family": str, "k": int, "n": int, "ratio": float, "shape": float}
@@ -116,13 +118,13 @@ class QuantileScale(Law):
     def design(
         self,
         *,
-        family: Any,
-        k: Any,
-        n: Any,
-        ratio: Any,
-        shape: Any = None,
-        observed: Any = COMPLETE,
-        asymptotic: Any = False,
+        family: object,
+        k: object,
+        n: object,
+        ratio: object,
+        shape: object = None,
+        observed: object = COMPLETE,
+        asymptotic: object = False,
     ) -> ScaleTest:
         spacing, n = parse_spacing(family, k, shape, observed), checks.whole("n", n)
         ratio = checks.number("ratio", checks.positive("ratio", ratio), 1e-3, 1e3)
@@ -136,7 +138,7 @@ class QuantileScale(Law):
             raise ValueError(f"n = {n} is too large for asymptotic=True; the finite-sample law serves any n")
         return ScaleTest(spacing.family, spacing.k, n, ratio, spacing.shape, spacing.observed, bool(asymptotic))
 
-    def sign(self, row: Row) -> Any:
+    def sign(self, row: Mapping[str, Scalar]) -> Scalar:
         return formula.sign(row["ratio"] - 1.0)
 
     def exact(self, design: ScaleTest) -> Distribution | None:
@@ -161,20 +163,20 @@ class QuantileScale(Law):
     def scenario(
         self,
         *,
-        family: Any,
-        k: Any,
-        n: Any,
-        ratio: Any,
-        shape: Any = None,
-        observed: Any = COMPLETE,
-        asymptotic: Any = False,
-    ) -> Scenario:
+        family: object,
+        k: object,
+        n: object,
+        ratio: object,
+        shape: object = None,
+        observed: object = COMPLETE,
+        asymptotic: object = False,
+    ) -> Scenario[ScaleTest, None]:
         design = self.design(
             family=family, k=k, n=n, ratio=ratio, shape=shape, observed=observed, asymptotic=asymptotic
         )
         return Scenario(design, np.log([design.ratio]), None, self.row(design))
 
-    def exact_power(self, scenario: Scenario, scales: Floats, levels: Levels) -> Floats | None:
+    def exact_power(self, scenario: Scenario[ScaleTest, None], scales: Floats, levels: Levels) -> Floats | None:
         design = scenario.design
         if not design.asymptotic:
             return None
@@ -183,16 +185,16 @@ class QuantileScale(Law):
         tail = alternative.logsf if design.ratio > 1 else alternative.logcdf
         return np.exp(tail(levels.criticals / design.ratio**2))[None]
 
-    def sampler(self, scenario: Scenario, scales: Floats, levels: Levels, workers: int) -> Sampler:
+    def sampler(self, scenario: Scenario[ScaleTest, None], scales: Floats, levels: Levels, workers: int) -> Sampler:
         return statistic.scale_sampler(*_arguments(scenario.design), levels.criticals)
 
-    def jitter(self, scenario: Scenario) -> int:
+    def jitter(self, scenario: Scenario[ScaleTest, None]) -> int:
         return 0 if scenario.design.asymptotic else int(np.ceil(1 / scenario.design.spacing.points.gaps.min()))
 
-    def rough_power(self, scenario: Scenario, alpha: float) -> float:
+    def rough_power(self, scenario: Scenario[ScaleTest, None], alpha: float) -> float:
         return statistic.rough_power(*_arguments(scenario.design), alpha)
 
-    def stretched(self, effect: Any, factor: float) -> float:
+    def stretched(self, effect: object, factor: float) -> float:
         return float((np.e if effect is None else checks.positive("ratio", effect)) ** factor)
 
 

@@ -1,9 +1,10 @@
 """A value with its error and its source."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import DTypeLike, NDArray
 
 from ..numerics.arrays import Floats, plain
 
@@ -11,9 +12,13 @@ SOURCES = ("exact", "table", "interpolated", "simulated", "bound")
 """From the strongest to the weakest."""
 EXACT, TABLE, INTERPOLATED, SIMULATED, BOUND = range(5)
 
+Codes = NDArray[np.int8]
+"""Places in SOURCES."""
+Value = TypeVar("Value", bound=float | Floats, covariant=True)
+
 
 @dataclass(frozen=True, eq=False)
-class Answer:
+class Answer(Generic[Value]):
     """What every lookup returns. `float(answer)` gives the value.
 
     Attributes
@@ -27,20 +32,20 @@ class Answer:
         among the elements, and `sources` has each one's.
     """
 
-    value: Any
-    error: Any
+    value: Value
+    error: Value
     source: str
-    _codes: Any = field(default=None, repr=False, kw_only=True)
+    _codes: Codes | None = field(default=None, repr=False, kw_only=True)
 
     @property
-    def sources(self) -> Any:
+    def sources(self) -> str | NDArray[np.str_]:
         """The source of each element of `value`."""
         return self.source if self._codes is None else np.array(SOURCES)[self._codes]
 
     def __float__(self) -> float:
         return float(self.value)
 
-    def __array__(self, dtype: Any = None, copy: Any = None) -> Any:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Floats:
         return np.array(self.value, dtype=dtype, copy=copy or None)
 
     def __eq__(self, other: object) -> bool:
@@ -65,10 +70,10 @@ class Answer:
 
 
 @dataclass(frozen=True, eq=False)
-class Solution(Answer):
+class Solution(Answer[Value]):
     """A sample size or an effect that reaches a power, with the `power` that it achieves."""
 
-    power: Answer
+    power: Answer[float]
 
     def __int__(self) -> int:
         return int(self.value)
@@ -92,19 +97,19 @@ class Estimates(NamedTuple):
 
     values: Floats
     errors: Floats
-    codes: Any
+    codes: Codes
 
     @classmethod
-    def of(cls, values: Floats, errors: Any, code: int) -> "Estimates":
+    def of(cls, values: Floats, errors: Floats | float, code: int) -> "Estimates":
         """Estimates that share one source."""
         return cls(values, np.broadcast_to(errors, values.shape).astype(float), np.full(values.shape, code, np.int8))
 
-    def put(self, where: Any, other: "Estimates") -> None:
+    def put(self, where: NDArray[np.bool_] | NDArray[np.intp], other: "Estimates") -> None:
         """Replace some elements."""
         for mine, theirs in zip(self, other):
             mine[where] = theirs
 
     def answer(self, shape: tuple[int, ...]) -> Answer:
         """In the shape of the question."""
-        values, errors, codes = (part.reshape(shape) for part in self)
+        values, errors, codes = self.values.reshape(shape), self.errors.reshape(shape), self.codes.reshape(shape)
         return Answer(plain(values), plain(errors), SOURCES[codes.max(initial=EXACT)], _codes=codes if shape else None)

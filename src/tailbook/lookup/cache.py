@@ -6,12 +6,14 @@ import os
 import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from ..laws.base import Row
 from ..montecarlo.seeding import ENGINE, digest
 from ..store.atomic import write_text
 from .options import setting
+
+Stored = TypeVar("Stored")
 
 _FORMAT = 1
 _DEFAULT_MEGABYTES = 100
@@ -35,7 +37,7 @@ def size_limit() -> int:
     return int(setting("TAILBOOK_CACHE_MB", _DEFAULT_MEGABYTES) * 1e6)
 
 
-def cached(kind: str, law: str, cell: Row | None, identity: Any, compute: Callable[[], Any]) -> Any:
+def cached(kind: str, law: str, cell: Row | None, identity: object, compute: Callable[[], Stored]) -> Stored:
     """The stored result for `identity`, or `compute()`, stored. `cell` is where a table could hold it."""
     folder, limit = cache_folder(), size_limit()
     if folder is None or not limit:
@@ -47,11 +49,11 @@ def cached(kind: str, law: str, cell: Row | None, identity: Any, compute: Callab
         with contextlib.suppress(OSError):
             os.utime(path)
         return entry["result"]
-    entry = {"name": name, "kind": kind, "law": law, "cell": cell, "result": compute()}
+    entry = {"name": name, "kind": kind, "law": law, "cell": cell, "result": (result := compute())}
     with contextlib.suppress(OSError):  # a full or read-only disk costs time, and nothing else
         write_text(path, json.dumps(entry | {"checksum": digest(entry)}))
         _evict(limit)
-    return entry["result"]
+    return result
 
 
 def _read(path: Path) -> dict[str, Any] | None:

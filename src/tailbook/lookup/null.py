@@ -2,20 +2,20 @@
 
 import warnings
 from functools import lru_cache
-from typing import Any
+from typing import overload
 
 import numpy as np
 
 from .. import checks
 from ..errors import BoundWarning
 from ..laws import get_law
-from ..laws.base import Design, Law
-from ..numerics.arrays import Floats, plain
+from ..laws.base import Design, Row, TabulatedLaw
+from ..numerics.arrays import Floats, Vector, plain
 from ..numerics.curve import depth_of
 from ..store.locations import tables_folder
 from ..store.tableset import Stamp, published_stamp
 from .answer import Answer
-from .options import Options, parse_options, random_generator
+from .options import Folder, Options, Parameter, Seed, parse_options, random_generator
 from .tails import CurveTail, ExactTail
 
 
@@ -27,7 +27,7 @@ class NullLaw:
     in which the test rejects.
     """
 
-    def __init__(self, law: Law, design: Design, options: Options) -> None:
+    def __init__(self, law: TabulatedLaw, design: Design, options: Options) -> None:
         self.name, self.design, self._limits = law.name, design, law.limits
         self._sign, exact = int(law.sign(design._asdict())), law.exact(design)
         self._tail = CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign)
@@ -36,7 +36,11 @@ class NullLaw:
     def __repr__(self) -> str:
         return f"NullLaw({self.name}, {self.design})"
 
-    def p_value(self, statistic: Any) -> Answer:
+    @overload
+    def p_value(self, statistic: float) -> Answer[float]: ...
+    @overload
+    def p_value(self, statistic: Vector) -> Answer[Floats]: ...
+    def p_value(self, statistic: float | Vector) -> Answer[float | Floats]:
         """The p-value of each statistic."""
         if self._quick and isinstance(statistic, float) and (found := self._quick.tail(statistic)):
             return Answer(found[0], found[0] * found[1], "interpolated")
@@ -49,7 +53,11 @@ class NullLaw:
             )
         return self._tail.p_values(x.ravel()).answer(x.shape)
 
-    def critical_value(self, alpha: Any) -> Answer:
+    @overload
+    def critical_value(self, alpha: float) -> Answer[float]: ...
+    @overload
+    def critical_value(self, alpha: Vector) -> Answer[Floats]: ...
+    def critical_value(self, alpha: float | Vector) -> Answer[float | Floats]:
         """The statistic whose p-value is each level."""
         alphas = checks.probabilities("alpha", alpha)
         return self._tail.criticals(alphas.ravel()).answer(alphas.shape)
@@ -58,37 +66,61 @@ class NullLaw:
         """ln of the p-value, which a formula gives even where the p-value underflows."""
         return float(self._tail.log_tails(np.array([statistic]), True)[0][0])
 
-    def sf(self, x: Any) -> Any:
+    @overload
+    def sf(self, x: float) -> float: ...
+    @overload
+    def sf(self, x: Vector) -> Floats: ...
+    def sf(self, x: float | Vector) -> float | Floats:
         """P(X ≥ x)."""
         if self._quick and isinstance(x, float) and (found := self._quick.tail(x)):
             return found[0] if self._sign > 0 else 1 - found[0]
         return self._probability(x, self._sign > 0, log=False)
 
-    def cdf(self, x: Any) -> Any:
+    @overload
+    def cdf(self, x: float) -> float: ...
+    @overload
+    def cdf(self, x: Vector) -> Floats: ...
+    def cdf(self, x: float | Vector) -> float | Floats:
         """P(X < x), which is 1 − sf(x)."""
         return self._probability(x, self._sign < 0, log=False)
 
-    def logsf(self, x: Any) -> Any:
+    @overload
+    def logsf(self, x: float) -> float: ...
+    @overload
+    def logsf(self, x: Vector) -> Floats: ...
+    def logsf(self, x: float | Vector) -> float | Floats:
         """ln P(X ≥ x)."""
         return self._probability(x, self._sign > 0, log=True)
 
-    def isf(self, q: Any) -> Any:
+    @overload
+    def isf(self, q: float) -> float: ...
+    @overload
+    def isf(self, q: Vector) -> Floats: ...
+    def isf(self, q: float | Vector) -> float | Floats:
         """The inverse of `sf`."""
         return self._point(depth_of(checks.probabilities("q", q, closed=True)))
 
-    def ppf(self, q: Any) -> Any:
+    @overload
+    def ppf(self, q: float) -> float: ...
+    @overload
+    def ppf(self, q: Vector) -> Floats: ...
+    def ppf(self, q: float | Vector) -> float | Floats:
         """The inverse of `cdf`."""
         return self._point(-depth_of(checks.probabilities("q", q, closed=True)))
 
-    def rvs(self, size: Any = None, rng: Any = None) -> Any:
+    @overload
+    def rvs(self, size: None = None, rng: Seed = None) -> float: ...
+    @overload
+    def rvs(self, size: int | tuple[int, ...], rng: Seed = None) -> Floats: ...
+    def rvs(self, size: int | tuple[int, ...] | None = None, rng: Seed = None) -> float | Floats:
         """Random draws, by inversion."""
         return self._point(np.asarray(random_generator(rng).logistic(size=size)))
 
-    def _point(self, log_odds: Floats) -> Any:
+    def _point(self, log_odds: Floats) -> float | Floats:
         return plain(self._tail.points(self._sign * np.ravel(log_odds)).reshape(np.shape(log_odds)))
 
-    def _probability(self, x: Any, rejecting: bool, log: bool) -> Any:
-        x = checks.array("x", x, infinite=True)
+    def _probability(self, points: float | Vector, rejecting: bool, log: bool) -> float | Floats:
+        x = checks.array("x", points, infinite=True)
         if rejecting and not log:
             answer = self._tail.p_values(x.ravel()).answer(x.shape)
             result, is_bound = answer.value, answer.source == "bound"
@@ -103,17 +135,17 @@ class NullLaw:
 
 
 @lru_cache(maxsize=256)
-def _frozen(law: Law, design: Design, options: Options, published: Stamp) -> NullLaw:
+def _frozen(law: TabulatedLaw, design: Design, options: Options, published: Stamp) -> NullLaw:
     return NullLaw(law, design, options)
 
 
-def frozen(law: Law, design: Design, options: Options) -> NullLaw:
+def frozen(law: TabulatedLaw, design: Design, options: Options) -> NullLaw:
     """The null law of a checked design, from the tables as they are now."""
     return _frozen(law, design, options, published_stamp(options.folder))
 
 
 @lru_cache(maxsize=256, typed=True)
-def _remembered(name: str, simulate: bool, folder: str, published: Stamp, /, **parameters: Any) -> NullLaw:
+def _remembered(name: str, simulate: bool, folder: str, published: Stamp, /, **parameters: Parameter) -> NullLaw:
     law = get_law(name)
     return _frozen(law, law.parse(parameters), parse_options(simulate, tables=folder), published)
 
@@ -122,11 +154,11 @@ def null(
     law: str,
     *,
     simulate: bool = True,
-    rtol: Any = None,
-    rng: Any = None,
-    tables: Any = None,
-    budget: Any = None,
-    **parameters: Any,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
 ) -> NullLaw:
     """Freeze a law at one design, for hot loops. The arguments are those of `p_value`.
 
@@ -134,6 +166,12 @@ def null(
     >>> round(tb.null("ordered_t2", p=2, k=5, n=10).sf(0.41), 3)
     0.011
     """
+    return _null(law, simulate, rtol, rng, tables, budget, parameters)
+
+
+def _null(
+    law: str, simulate: bool, rtol: float | None, rng: Seed, tables: Folder, budget: float | None, parameters: Row
+) -> NullLaw:
     if rtol is None and rng is None and budget is None and isinstance(law, str) and isinstance(simulate, bool):
         for value in parameters.values():
             if not isinstance(value, _SCALARS):
@@ -148,7 +186,27 @@ def null(
 _SCALARS = (int, float, str, np.integer, type(None))
 
 
-def p_value(law: str, statistic: Any, **keywords: Any) -> Answer:
+@overload
+def p_value(
+    law: str, statistic: float, *, simulate: bool = ..., rtol: float | None = ..., rng: Seed = ...,
+    tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[float]: ...  # fmt: skip
+@overload
+def p_value(
+    law: str, statistic: Vector, *, simulate: bool = ..., rtol: float | None = ..., rng: Seed = ...,
+    tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[Floats]: ...  # fmt: skip
+def p_value(
+    law: str,
+    statistic: float | Vector,
+    *,
+    simulate: bool = True,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
+) -> Answer[float | Floats]:
     """The p-value of a statistic, or of each in an array, in the tail in which the test rejects.
 
     Parameters
@@ -174,10 +232,30 @@ def p_value(law: str, statistic: Any, **keywords: Any) -> Answer:
     >>> round(answer.value, 2), answer.source
     (0.15, 'interpolated')
     """
-    return null(law, **keywords).p_value(statistic)
+    return _null(law, simulate, rtol, rng, tables, budget, parameters).p_value(statistic)
 
 
-def critical_value(law: str, alpha: Any, **keywords: Any) -> Answer:
+@overload
+def critical_value(
+    law: str, alpha: float, *, simulate: bool = ..., rtol: float | None = ..., rng: Seed = ...,
+    tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[float]: ...  # fmt: skip
+@overload
+def critical_value(
+    law: str, alpha: Vector, *, simulate: bool = ..., rtol: float | None = ..., rng: Seed = ...,
+    tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[Floats]: ...  # fmt: skip
+def critical_value(
+    law: str,
+    alpha: float | Vector,
+    *,
+    simulate: bool = True,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
+) -> Answer[float | Floats]:
     """The statistic whose p-value is `alpha`, or each in an array. The keywords are those of `p_value`.
 
     >>> import tailbook as tb
@@ -185,4 +263,4 @@ def critical_value(law: str, alpha: Any, **keywords: Any) -> Answer:
     >>> round(answer.value, 2), answer.source
     (0.29, 'table')
     """
-    return null(law, **keywords).critical_value(alpha)
+    return _null(law, simulate, rtol, rng, tables, budget, parameters).critical_value(alpha)

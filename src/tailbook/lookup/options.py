@@ -1,16 +1,34 @@
 """The keywords that every lookup takes."""
 
 import os
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from .. import checks
 from ..errors import BudgetError, OffTableError
 from ..store.locations import tables_folder
 
 DEFAULT_BUDGET = 60.0
-KEYWORDS = ("simulate", "rtol", "rng", "tables", "budget")
+
+Seed: TypeAlias = "int | np.random.Generator | None"
+Folder: TypeAlias = str | os.PathLike[str] | None
+Parameter: TypeAlias = ArrayLike | None
+"""A law's parameter: a number, a word, a flag, or a list or matrix of numbers."""
+
+
+class LookupKeywords(TypedDict, total=False):
+    """What a test on data passes on to its lookup. `tailbook.p_value` describes them."""
+
+    simulate: bool
+    rtol: float | None
+    rng: Seed
+    tables: Folder
+    budget: float | None
+
+
+KEYWORDS = tuple(LookupKeywords.__annotations__)
 
 
 class Options(NamedTuple):
@@ -40,7 +58,12 @@ class Options(NamedTuple):
 
 
 def parse_options(
-    simulate: Any = True, rtol: Any = None, rng: Any = None, tables: Any = None, budget: Any = None, **unknown: Any
+    simulate: object = True,
+    rtol: object = None,
+    rng: object = None,
+    tables: object = None,
+    budget: object = None,
+    **unknown: object,
 ) -> Options:
     """Check the keywords. A generator in `rng` gives up one number, which seeds all that follows."""
     if unknown:
@@ -54,10 +77,10 @@ def parse_options(
     )
 
 
-def random_generator(rng: Any) -> "np.random.Generator":
+def random_generator(rng: object) -> "np.random.Generator":
     """`rng` as SciPy reads it, with an error that names it."""
     try:
-        return np.random.default_rng(rng)
+        return np.random.default_rng(rng)  # type: ignore[arg-type]
     except (TypeError, ValueError):
         raise ValueError(f"rng must be a non-negative whole number or a NumPy Generator, got {rng!r:.60}") from None
 

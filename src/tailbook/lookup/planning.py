@@ -3,17 +3,17 @@
 import math
 from collections.abc import Callable
 from functools import cache
-from typing import Any
 
 import numpy as np
 
 from .. import checks
 from ..errors import SampleSizeError
-from ..laws import get_law
-from ..laws.base import Law, Row, Scenario
-from ..numerics.arrays import plain
+from ..laws import get_law, planned
+from ..laws.base import PlannedLaw, Row, Scenario
+from ..numerics.arrays import Floats, Vector, plain
 from .answer import Answer, Solution
-from .power import parse_workers, scenario_power, split_options
+from .options import Folder, Options, Parameter, Seed, parse_options
+from .power import parse_workers, scenario_power
 
 _START = 16
 _SCREEN_MARGIN = 0.005  # a few times the noise of a law's rough power between neighbouring n
@@ -23,17 +23,24 @@ class _Search:
     """Power as a function of one unknown, which `vary` writes into the law's parameters."""
 
     def __init__(
-        self, law: Law, alpha: Any, power: Any, workers: Any, keywords: Row, vary: Callable[[Any], Row]
+        self,
+        law: PlannedLaw,
+        alpha: float,
+        power: float,
+        workers: int,
+        options: Options,
+        parameters: Row,
+        vary: Callable[[float], Row],
     ) -> None:
         self.law, self.alpha, self.target = law, checks.probability("alpha", alpha), checks.probability("power", power)
-        (options, parameters), threads = split_options(keywords), parse_workers(workers)
+        threads = parse_workers(workers)
 
         @cache
         def scenario(unknown: float) -> Scenario:
             return law.parse_scenario(parameters | vary(unknown))
 
         @cache
-        def achieved(unknown: float) -> Answer:
+        def achieved(unknown: float) -> Answer[float]:
             return scenario_power(law, scenario(unknown), np.array([self.alpha]), options, threads).answer(())
 
         self.scenario, self.power = scenario, achieved
@@ -62,8 +69,19 @@ class _Search:
 
 
 def sample_size(
-    law: str, alpha: float, *, power: float, allocation: Any = None, workers: int = 1, **keywords: Any
-) -> Solution:
+    law: str,
+    alpha: float,
+    *,
+    power: float,
+    allocation: Vector | None = None,
+    workers: int = 1,
+    simulate: bool = True,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
+) -> Solution[float]:
     """The smallest whole n at which the test has at least this `power`, with the power achieved.
 
     n is per group for the ordered laws; for the combination laws it is the number of studies. With `allocation`, a
@@ -75,15 +93,21 @@ def sample_size(
     >>> plan.value, round(plan.power.value, 1)
     (12, 0.8)
     """
-    declared = get_law(law)
+    declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
     name, shares = (
         declared.size_parameter,
         allocation if allocation is None else checks.wholes("allocation", allocation, 100),
     )
-    if name in keywords:
+    if name in parameters:
         raise TypeError(f"sample_size solves for {name}, so leave it out")
     search = _Search(
-        declared, alpha, power, workers, keywords, lambda n: {name: [n * share for share in shares] if shares else n}
+        declared,
+        alpha,
+        power,
+        workers,
+        options,
+        parameters,
+        lambda n: {name: [n * share for share in shares] if shares else n},
     )
     high = _START
     while True:
@@ -126,7 +150,19 @@ def _earliest(search: _Search, crossing: int) -> int:
     return next(n for n in reversed(candidates) if search.reaches(n))
 
 
-def detectable_effect(law: str, alpha: float, *, power: float, workers: int = 1, **keywords: Any) -> Solution:
+def detectable_effect(
+    law: str,
+    alpha: float,
+    *,
+    power: float,
+    workers: int = 1,
+    simulate: bool = True,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
+) -> Solution[float | Floats]:
     """The smallest effect that the test detects with this `power`, with the power achieved.
 
     An `effect`, if given, sets the direction or pattern whose multiples are searched. For `quantile_scale` the answer
@@ -136,14 +172,14 @@ def detectable_effect(law: str, alpha: float, *, power: float, workers: int = 1,
     >>> round(tb.detectable_effect("hotelling", 0.05, power=0.8, p=3, n=20).value, 2)
     0.48
     """
-    declared = get_law(law)
+    declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
     name = declared.effect_parameter
-    pattern = keywords.pop(name, None)
+    pattern = parameters.pop(name, None)
 
-    def effect(factor: float) -> Any:
+    def effect(factor: float) -> Floats:
         return plain(declared.stretched(pattern, factor))
 
-    search = _Search(declared, alpha, power, workers, keywords, lambda factor: {name: effect(factor)})
+    search = _Search(declared, alpha, power, workers, options, parameters, lambda factor: {name: effect(factor)})
     if search.target <= search.alpha:
         raise ValueError(f"power must be above alpha, got {power:g} and {alpha:g}")
     high = 0.25

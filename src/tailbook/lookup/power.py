@@ -1,36 +1,51 @@
 """Power: by formula, else from the tables, else by simulation."""
 
-from typing import Any
+from typing import overload
 
 import numpy as np
 
 from .. import checks
-from ..laws import get_law
-from ..laws.base import Law, Levels, Scenario
+from ..laws import get_law, powered
+from ..laws.base import Levels, PoweredLaw, Scenario
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
-from ..numerics.arrays import Floats
+from ..numerics.arrays import Floats, Vector
 from .answer import EXACT, INTERPOLATED, SIMULATED, TABLE, Answer, Estimates
 from .cache import cached
 from .null import frozen
-from .options import KEYWORDS, Options, parse_options
+from .options import Folder, Options, Parameter, Seed, parse_options
 from .tabulated import power_coverage, tabulated_power
 
 _ONCE = np.ones(1)
 
 
-def split_options(keywords: dict[str, Any]) -> tuple[Options, dict[str, Any]]:
-    """The checked lookup keywords, and the rest."""
-    options = parse_options(**{name: value for name, value in keywords.items() if name in KEYWORDS})
-    return options, {name: value for name, value in keywords.items() if name not in KEYWORDS}
-
-
-def parse_workers(workers: Any) -> int:
+def parse_workers(workers: object) -> int:
     """A number of threads."""
     return checks.whole("workers", workers, 1, 1024)
 
 
-def power(law: str, alpha: Any, *, workers: int = 1, **keywords: Any) -> Answer:
+@overload
+def power(
+    law: str, alpha: float, *, workers: int = ..., simulate: bool = ..., rtol: float | None = ...,
+    rng: Seed = ..., tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[float]: ...  # fmt: skip
+@overload
+def power(
+    law: str, alpha: Vector, *, workers: int = ..., simulate: bool = ..., rtol: float | None = ...,
+    rng: Seed = ..., tables: Folder = ..., budget: float | None = ..., **parameters: Parameter,
+) -> Answer[Floats]: ...  # fmt: skip
+def power(
+    law: str,
+    alpha: float | Vector,
+    *,
+    workers: int = 1,
+    simulate: bool = True,
+    rtol: float | None = None,
+    rng: Seed = None,
+    tables: Folder = None,
+    budget: float | None = None,
+    **parameters: Parameter,
+) -> Answer[float | Floats]:
     """The chance that the test at level `alpha` (or each in an array) rejects, under an alternative.
 
     The keywords are those of `p_value`, with the law's alternative (`effect` and its kin). `workers` threads share the
@@ -40,13 +55,13 @@ def power(law: str, alpha: Any, *, workers: int = 1, **keywords: Any) -> Answer:
     >>> round(tb.power("ordered_t2", 0.05, p=2, k=3, n=10, effect=1.0).value, 1)
     0.7
     """
-    declared, (options, parameters) = get_law(law), split_options(keywords)
+    declared, options = powered(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
     alphas = checks.probabilities("alpha", alpha)
     scenario = declared.parse_scenario(parameters)
     return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
 
 
-def scenario_power(law: Law, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
+def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     """`power` for a checked scenario."""
     if scenario.is_null or not len(alphas):
         distribution = law.exact(scenario.design)
@@ -73,7 +88,7 @@ def scenario_power(law: Law, scenario: Scenario, alphas: Floats, options: Option
     return found
 
 
-def _simulated(law: Law, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
+def _simulated(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     level_errors = np.zeros(len(alphas))
     rtol = options.rtol and 0.7 * options.rtol  # as much again is left for the critical value
 
@@ -92,10 +107,10 @@ def _simulated(law: Law, scenario: Scenario, alphas: Floats, options: Options, w
     sampler = law.sampler(scenario, _ONCE, levels, workers)
     identity = _plain([scenario.design, scenario.effect, scenario.details, alphas, rtol])
 
-    def wanted(estimate: Floats) -> Any:
+    def wanted(estimate: Floats) -> Floats | float:
         return rtol * np.maximum(estimate, alphas / 100) if rtol else sampler.error
 
-    def compute() -> Any:
+    def compute() -> list[list[float]]:
         value, error, _ = simulate_power(sampler, wanted, generator(options.seed, law.name, identity), options.afford)
         return [value[0].tolist(), error[0].tolist()]
 
@@ -108,7 +123,7 @@ def _simulated(law: Law, scenario: Scenario, alphas: Floats, options: Options, w
     return Estimates.of(values, np.hypot(errors, values * (1 - values) * level_errors), SIMULATED)
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> object:
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
     return value.tolist() if isinstance(value, np.ndarray) else value

@@ -1,15 +1,15 @@
 """What the tables hold for a design. Each cell is fetched once, and kept in a bounded cache."""
 
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from ..laws.base import ALPHA, Design, Law, Row
+from ..laws.base import ALPHA, Design, PoweredLaw, Row, TabulatedLaw
 from ..numerics.curve import Curve
 from ..store.cells import COMPONENT_COLUMNS, CURVE_COLUMNS, POWER_COLUMNS, CurveCell, PowerCell
 from ..store.manifest import describe_domain, table_name
 from ..store.tableset import TableSet, with_tables
 
-Keys = tuple[tuple[str, Any], ...]
+Keys = tuple[tuple[str, float | str | None], ...]
 
 
 class Tabulated(NamedTuple):
@@ -20,7 +20,7 @@ class Tabulated(NamedTuple):
     coverage: str
 
 
-def tabulated_curve(folder: str, law: Law, design: Design) -> Tabulated:
+def tabulated_curve(folder: str, law: TabulatedLaw, design: Design) -> Tabulated:
     """Look a design up in the folder's current tables."""
     cell, row = law.cell(design), law.row(design)
 
@@ -35,7 +35,9 @@ def tabulated_curve(folder: str, law: Law, design: Design) -> Tabulated:
     return with_tables(folder, read)
 
 
-def tabulated_power(folder: str, law: Law, row: Row, alphas: list[float]) -> list[tuple[float, float, bool] | None]:
+def tabulated_power(
+    folder: str, law: PoweredLaw, row: Row, alphas: list[float]
+) -> list[tuple[float, float, bool] | None]:
     """For each level: power, its error and whether it is a table row; None where the tables miss their error target."""
 
     def read(tables: TableSet) -> list[tuple[float, float, bool] | None]:
@@ -49,17 +51,17 @@ def tabulated_power(folder: str, law: Law, row: Row, alphas: list[float]) -> lis
     return with_tables(folder, read)
 
 
-def power_coverage(folder: str, law: Law) -> str:
+def power_coverage(folder: str, law: TabulatedLaw) -> str:
     """What the power tables cover, in words."""
     return with_tables(folder, lambda tables: _coverage(tables, "power", law))
 
 
-def _keys(law: Law, row: Row) -> Keys:
+def _keys(law: TabulatedLaw, row: Row) -> Keys:
     return tuple((key, row[key]) for key in law.keys)
 
 
 @lru_cache(maxsize=64)
-def _coverage(tables: TableSet, kind: str, law: Law) -> str:
+def _coverage(tables: TableSet, kind: str, law: TabulatedLaw) -> str:
     entry = tables.files.get(table_name(kind, law.name))
     if entry is None:
         return f"the tables in {tables.folder} have no {kind} for {law.name}"
@@ -68,7 +70,7 @@ def _coverage(tables: TableSet, kind: str, law: Law) -> str:
 
 
 @lru_cache(maxsize=256)
-def _curve_cell(tables: TableSet, law: Law, keys: Keys, is_mixed: bool) -> CurveCell | None:
+def _curve_cell(tables: TableSet, law: TabulatedLaw, keys: Keys, is_mixed: bool) -> CurveCell | None:
     name = table_name("curves", law.name)
     rows = tables.fetch(name, CURVE_COLUMNS, dict(keys))
     components = tables.fetch(table_name("components", law.name), COMPONENT_COLUMNS, dict(keys)) if is_mixed else None
@@ -78,7 +80,7 @@ def _curve_cell(tables: TableSet, law: Law, keys: Keys, is_mixed: bool) -> Curve
 
 
 @lru_cache(maxsize=64)
-def _power_cell(tables: TableSet, law: Law, keys: Keys) -> PowerCell | None:
+def _power_cell(tables: TableSet, law: PoweredLaw, keys: Keys) -> PowerCell | None:
     columns = [*(axis.name for axis in (*law.axes, ALPHA)), *POWER_COLUMNS]
     rows = tables.fetch(table_name("power", law.name), columns, dict(keys))
     return None if rows is None else PowerCell(law, rows)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..errors import BudgetError, OffTableError
-from ..laws.base import Design, Law
+from ..laws.base import Design, TabulatedLaw
 from ..numerics.arrays import Floats
 from ..numerics.curve import Curve, depth_of, tail_of
 from ..numerics.distributions import Distribution
@@ -47,7 +47,7 @@ class ExactTail:
 class CurveTail:
     """A tail from a ladder of curves: the table's if it has one, then ever deeper simulations as they are needed."""
 
-    def __init__(self, law: Law, design: Design, sign: int, options: Options) -> None:
+    def __init__(self, law: TabulatedLaw, design: Design, sign: int, options: Options) -> None:
         self.law, self.design, self.sign, self.options = law, design, sign, options
         self.first, self.listed_alphas, self.coverage = tabulated_curve(options.folder, law, design)
         self._simulated: dict[tuple[float, int], Curve] = {}

@@ -1,9 +1,10 @@
 """Array types shared by the whole package."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, Protocol
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.floating[Any]]
 Ints = NDArray[np.int64]
@@ -11,7 +12,19 @@ Columns = dict[str, NDArray[Any]]
 """A table in memory: equally long columns by name."""
 
 
-def plain(values: Any) -> Any:
+class ArrayHolder(Protocol):
+    """An array, a Series or a frame."""
+
+    def __array__(self) -> NDArray[np.generic]: ...
+
+    def __len__(self) -> int: ...
+
+
+Vector = ArrayHolder | Sequence[float] | Sequence[Sequence[float]]
+"""Several numbers, as a caller may give them."""
+
+
+def plain(values: ArrayLike) -> Any:
     """Return a Python scalar for a 0-d array, and any other array unchanged."""
     values = np.asarray(values)
     return values.item() if values.ndim == 0 else values
@@ -22,7 +35,7 @@ def concatenate(parts: list[Columns]) -> Columns:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def rounded_up(errors: Any) -> Floats:
+def rounded_up(errors: Floats | float) -> Floats:
     """Two significant digits, never too few: all that an error can claim, and it keeps the files small."""
     unit = 10.0 ** (1 - np.floor(np.log10(np.maximum(errors, 1e-7))))
     return np.ceil(np.asarray(errors) * unit - 1e-9) / unit + 0.0

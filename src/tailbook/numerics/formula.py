@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Protocol, TypeVar
 
 import numpy as np
+
+from .arrays import Floats
 
 
 class Sql:
@@ -16,37 +18,37 @@ class Sql:
     def __str__(self) -> str:
         return self.text
 
-    def __add__(self, other: Any) -> Sql:
+    def __add__(self, other: Sql | float) -> Sql:
         return _infix(self, "+", other)
 
-    def __radd__(self, other: Any) -> Sql:
+    def __radd__(self, other: Sql | float) -> Sql:
         return _infix(other, "+", self)
 
-    def __sub__(self, other: Any) -> Sql:
+    def __sub__(self, other: Sql | float) -> Sql:
         return _infix(self, "-", other)
 
-    def __rsub__(self, other: Any) -> Sql:
+    def __rsub__(self, other: Sql | float) -> Sql:
         return _infix(other, "-", self)
 
-    def __mul__(self, other: Any) -> Sql:
+    def __mul__(self, other: Sql | float) -> Sql:
         return _infix(self, "*", other)
 
-    def __rmul__(self, other: Any) -> Sql:
+    def __rmul__(self, other: Sql | float) -> Sql:
         return _infix(other, "*", self)
 
-    def __truediv__(self, other: Any) -> Sql:
+    def __truediv__(self, other: Sql | float) -> Sql:
         return _infix(self, "/", other)
 
-    def __rtruediv__(self, other: Any) -> Sql:
+    def __rtruediv__(self, other: Sql | float) -> Sql:
         return _infix(other, "/", self)
 
-    def __gt__(self, other: Any) -> Sql:
+    def __gt__(self, other: Sql | float) -> Sql:
         return _infix(self, ">", other)
 
-    def __lt__(self, other: Any) -> Sql:
+    def __lt__(self, other: Sql | float) -> Sql:
         return _infix(self, "<", other)
 
-    def __and__(self, other: Any) -> Sql:
+    def __and__(self, other: Sql | float) -> Sql:
         return _infix(self, "AND", other)
 
     def __neg__(self) -> Sql:
@@ -56,7 +58,18 @@ class Sql:
         return Sql(f"abs({self})")
 
 
-def literal(value: Any) -> str:
+Scalar = TypeVar("Scalar", float, Sql)
+Term = TypeVar("Term", float, Floats, Sql)
+"""A formula gives back what it is given: a number, an array or SQL."""
+
+
+class Warp(Protocol):
+    """A change of coordinate."""
+
+    def __call__(self, position: Term, /) -> Term: ...
+
+
+def literal(value: Sql | str | float | np.number | np.bool_ | None) -> str:
     """Write a value as SQL. Floats become DOUBLE, where DuckDB would read a DECIMAL."""
     if isinstance(value, Sql):
         return value.text
@@ -71,27 +84,35 @@ def literal(value: Any) -> str:
     return f"'{float(value)!r}'::DOUBLE"
 
 
-def _infix(left: Any, operator: str, right: Any) -> Sql:
+def _infix(left: Sql | float, operator: str, right: Sql | float) -> Sql:
     return Sql(f"({literal(left)} {operator} {literal(right)})")
 
 
 # DuckDB raises on arguments outside a function's domain, even in rows that a later check rejects. The guards keep
 # such rows quiet; every macro tests the domain itself.
-def log(x: Any) -> Any:
+def log(x: Term) -> Term:
     """The natural logarithm."""
-    return Sql(f"ln(greatest({x}, 1e-300))") if isinstance(x, Sql) else np.log(x)
+    if isinstance(x, Sql):
+        return Sql(f"ln(greatest({x}, 1e-300))")
+    return np.log(x)
 
 
-def sqrt(x: Any) -> Any:
+def sqrt(x: Term) -> Term:
     """The square root."""
-    return Sql(f"sqrt(greatest({x}, 0))") if isinstance(x, Sql) else np.sqrt(x)
+    if isinstance(x, Sql):
+        return Sql(f"sqrt(greatest({x}, 0))")
+    return np.sqrt(x)
 
 
-def exp(x: Any) -> Any:
+def exp(x: Term) -> Term:
     """The exponential."""
-    return Sql(f"exp({x})") if isinstance(x, Sql) else np.exp(x)
+    if isinstance(x, Sql):
+        return Sql(f"exp({x})")
+    return np.exp(x)
 
 
-def sign(x: Any) -> Any:
+def sign(x: Term) -> Term:
     """−1, 0 or 1."""
-    return Sql(f"sign({x})") if isinstance(x, Sql) else np.sign(x)
+    if isinstance(x, Sql):
+        return Sql(f"sign({x})")
+    return np.sign(x)

@@ -1,12 +1,13 @@
 """Local cubic interpolation and an estimate of its error."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from .arrays import Floats, Ints
+from .formula import Warp
 
 MIN_NODES = 5
 """A cubic takes four nodes and its error estimate a fifth. A shorter axis is served at its nodes only."""
@@ -23,7 +24,7 @@ class Stencil(NamedTuple):
     linear: Floats
 
 
-def stencil(nodes: Floats, position: float, warp: Callable[[Any], Any]) -> Stencil | None:
+def stencil(nodes: Floats, position: float, warp: Warp) -> Stencil | None:
     """How to interpolate at `position`, or None if the nodes do not cover it.
 
     `nodes` ascend. The cubic is a polynomial in `warp(position)`.
@@ -61,7 +62,9 @@ def divided_differences(nodes: Floats, values: Floats, order: int) -> list[Float
     return table
 
 
-def interpolation_error(nodes: Floats, values: Floats, unused: Any = False, noise: Floats | None = None) -> Floats:
+def interpolation_error(
+    nodes: Floats, values: Floats, unused: NDArray[np.bool_] | bool = False, noise: Floats | None = None
+) -> Floats:
     """For each node along the last axis, the larger mid-interval error of the cubics on its two sides.
 
     The error is the next term of Newton's series. `unused` marks intervals in which nothing is ever asked. What

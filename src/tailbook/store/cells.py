@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ..laws.base import ALPHA, Law, Row
+from ..laws.base import ALPHA, PoweredLaw, Row, TabulatedLaw
 from ..numerics.arrays import Columns, Floats
 from ..numerics.curve import BODY_DEPTH, Curve, depth_of, tail_of
+from ..numerics.formula import Term
 from ..numerics.interpolation import MIN_NODES, Stencil, stencil
 
 CURVE_COLUMNS = ("size", "depth", "score", "error", "interpolation_error", "mass")
@@ -14,7 +15,7 @@ COMPONENT_STEP = 1 / 4096
 POWER_COLUMNS = ("power", "error", "interpolation_error", "alpha_interpolation_error")
 
 
-def size_warp(size: Floats) -> Floats:
+def size_warp(size: Term) -> Term:
     """The coordinate in which curves are interpolated across sizes. Infinity is 0."""
     return -1.0 / size
 
@@ -22,7 +23,7 @@ def size_warp(size: Floats) -> Floats:
 class CurveCell:
     """A cell's curves. Rows run through the knots of each size in turn; components follow the same order."""
 
-    def __init__(self, law: Law, rows: Columns, floor: float, components: Columns | None = None) -> None:
+    def __init__(self, law: TabulatedLaw, rows: Columns, floor: float, components: Columns | None = None) -> None:
         self.law, self.floor, self.mass = law, floor, float(rows["mass"][0])
         self.sizes = np.unique(rows["size"])
         grid = {name: rows[name].reshape(len(self.sizes), -1) for name in CURVE_COLUMNS}
@@ -65,7 +66,7 @@ def mix(weights: Floats, depths: Floats, errors: Floats) -> tuple[Floats, Floats
 class PowerCell:
     """A cell's power on the grid of its axes. Rows run through the axes in order, alpha fastest."""
 
-    def __init__(self, law: Law, rows: Columns) -> None:
+    def __init__(self, law: PoweredLaw, rows: Columns) -> None:
         self.axes = (*law.axes, ALPHA)
         self.nodes = [np.unique(rows[axis.name]).astype(float) for axis in self.axes]
         self.grid = np.stack([rows[name].reshape([len(nodes) for nodes in self.nodes]) for name in POWER_COLUMNS], -1)

@@ -2,7 +2,6 @@
 
 import os
 from pathlib import Path
-from typing import Any
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parents[1]
@@ -11,7 +10,7 @@ DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parents
 _SHIPPED = str(DATA / "tables")
 
 
-def tables_folder(tables: Any = None) -> str:
+def tables_folder(tables: object = None) -> str:
     """The folder that a lookup reads: `tables`, else $TAILBOOK_TABLES, else the shipped one."""
     if tables is None:
         tables = os.environ.get("TAILBOOK_TABLES")

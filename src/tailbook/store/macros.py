@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import checks
-from ..laws.base import ALPHA, REQUIRED, Law, Row, defaults_of
+from ..laws.base import ALPHA, REQUIRED, PoweredLaw, Row, TabulatedLaw, defaults_of
 from ..numerics.formula import Sql, literal
 from .manifest import describe_domain
 from .spans import key_list, same_cell, sql_type, weight
@@ -22,14 +22,14 @@ def _signature(first: str, columns: dict[str, type], method: Callable[..., Any])
     return ", ".join([first, *reversed(parts)])
 
 
-def _arguments(law: Law, first: str, columns: dict[str, type]) -> tuple[str, Row]:
+def _arguments(law: TabulatedLaw, first: str, columns: dict[str, type]) -> tuple[str, Row]:
     """A subquery that evaluates each argument once, and the row of its columns."""
     names = {name: f"_tb_key_{name}" if name in law.keys else f"_tb_arg_{name}" for name in (first, *columns)}
     casts = ", ".join(f"{name}::{sql_type(columns.get(name, float))} AS {alias}" for name, alias in names.items())
     return f"(SELECT {casts}) _tb_args", {name: Sql(f"_tb_args.{alias}") for name, alias in names.items()}
 
 
-def _refusals(law: Law, row: Row, columns: dict[str, type], first: str) -> str:
+def _refusals(law: TabulatedLaw, row: Row, columns: dict[str, type], first: str) -> str:
     """WHEN branches for arguments that Python would refuse."""
     needed = [name for name in (first, *columns) if name not in law.keys or columns[name] is not float]
     branches = [(" OR ".join(f"{row[name]} IS NULL" for name in needed), "an argument is NULL")]
@@ -76,7 +76,7 @@ def _steps(start: str, *selections: str) -> str:
     return start
 
 
-def _curve(law: Law, first: str, entry: Entry) -> tuple[str, Row]:
+def _curve(law: TabulatedLaw, first: str, entry: Entry) -> tuple[str, Row]:
     """A query for the caller's curve: _tb_scores, _tb_depths, _tb_errors and _tb_mass, or else _tb_refusal."""
     arguments, row = _arguments(law, first, law.columns)
     size = law.size(row) if law.sized else Sql("1")
@@ -114,7 +114,7 @@ def _along_curve(known: str, wanted: str) -> list[str]:
     ]
 
 
-def pvalue_macros(law: Law, entry: Entry) -> list[str]:
+def pvalue_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     """`<law>_pvalue` and its companion."""
     curve, cell = _curve(law, "statistic", entry)
     floor, sign, (low, high) = literal(entry["floor"]), literal(law.sign(cell)), law.limits
@@ -134,7 +134,7 @@ def pvalue_macros(law: Law, entry: Entry) -> list[str]:
     return _macros(f"{law.name}_pvalue", "statistic", law.columns, law.design, body)
 
 
-def critical_macros(law: Law, entry: Entry) -> list[str]:
+def critical_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     """`<law>_critical` and its companion."""
     curve, cell = _curve(law, "alpha", entry)
     value, moved = (literal(law.statistic(Sql(score), cell)) for score in ("_tb_found", "(_tb_found + _tb_step)"))
@@ -152,7 +152,7 @@ def critical_macros(law: Law, entry: Entry) -> list[str]:
     return _macros(f"{law.name}_critical", "alpha", law.columns, law.design, body)
 
 
-def power_macros(law: Law, entry: Entry) -> list[str]:
+def power_macros(law: PoweredLaw, entry: Entry) -> list[str]:
     """`<law>_power` and its companion. The join yields one row for each node of the tensor stencil."""
     axes, columns = (*law.axes, ALPHA), law.power_columns
     arguments, row = _arguments(law, "alpha", columns)

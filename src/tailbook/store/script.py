@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
-from ..laws import LAWS
-from ..laws.base import ALPHA
+from ..laws import LAWS, powered
 from ..numerics.formula import literal
 from . import macros, spans
 
@@ -47,7 +46,7 @@ def definitions(files: Files) -> Iterator[str]:
         if entry["kind"] == "curves":
             yield from macros.critical_macros(law, entry) + macros.pvalue_macros(law, entry)
         elif entry["kind"] == "power":
-            yield from spans.power_tables(law, (*law.axes, ALPHA)) + macros.power_macros(law, entry)
+            yield from spans.power_tables(powered(law)) + macros.power_macros(powered(law), entry)
     for kind, view in VIEWS.items():
         # An empty first part fixes the leading columns, and keeps the view whole in a set with no such tables.
         counts = "".join(f"NULL::BIGINT AS {name}, " for name in "pkn")

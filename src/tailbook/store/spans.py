@@ -4,11 +4,8 @@ Every name that a macro can see starts with `_tb_`. A caller's column or table w
 be captured silently.
 """
 
-from collections.abc import Callable
-from typing import Any
-
-from ..laws.base import Axis, Law
-from ..numerics.formula import Sql
+from ..laws.base import ALPHA, PoweredLaw, TabulatedLaw
+from ..numerics.formula import Sql, Warp
 from ..numerics.interpolation import MIN_NODES, SNAP
 from .cells import POWER_COLUMNS, size_warp
 
@@ -19,17 +16,17 @@ HELPERS = [
 ]
 
 
-def weight(at: Any, nodes: list[str], member: int) -> str:
+def weight(at: Sql | str, nodes: list[str], member: int) -> str:
     """The cubic weight of one of four nodes."""
     return f"_tb_weight({at}, {', '.join(nodes[member:] + nodes[:member])})"
 
 
-def key_list(law: Law, table: str = "") -> str:
+def key_list(law: TabulatedLaw, table: str = "") -> str:
     """The private names of the key columns, each followed by a comma."""
     return "".join(f"{table}_tb_key_{key}, " for key in law.keys)
 
 
-def same_cell(law: Law, left: str, right: str) -> str:
+def same_cell(law: TabulatedLaw, left: str, right: str) -> str:
     """Join conditions on the keys, each followed by AND."""
     return "".join(f"{left}._tb_key_{key} IS NOT DISTINCT FROM {right}._tb_key_{key} AND " for key in law.keys)
 
@@ -39,11 +36,11 @@ def sql_type(kind: type) -> str:
     return "VARCHAR" if kind is str else "DOUBLE"
 
 
-def _keys_from(law: Law) -> str:
+def _keys_from(law: TabulatedLaw) -> str:
     return "".join(f'_tb_file."{key}"::{sql_type(law.columns[key])} AS _tb_key_{key}, ' for key in law.keys)
 
 
-def _spans(law: Law, table: str, column: str, warp: Callable[[Any], Any]) -> str:
+def _spans(law: TabulatedLaw, table: str, column: str, warp: Warp) -> str:
     """One row for each node (odd spans) and each interval (even), serving positions in [_tb_from, _tb_to)."""
 
     def edge(node: str, side: str) -> str:
@@ -62,7 +59,7 @@ def _spans(law: Law, table: str, column: str, warp: Callable[[Any], Any]) -> str
   WHERE span % 2 = 1 OR len(nodes) >= {MIN_NODES}"""
 
 
-def curve_table(law: Law, source: str) -> str:
+def curve_table(law: TabulatedLaw, source: str) -> str:
     """For each cell and span of sizes: the scores of its four nodes, and the larger error of its two ends."""
     joins = "".join(
         f"\nJOIN curves c{j} ON {same_cell(law, 's', f'c{j}')}c{j}.size = {node}"
@@ -82,9 +79,9 @@ SELECT {key_list(law, "s.")}_tb_is_node, _tb_from, _tb_to, c1.mass AS _tb_mass, 
 FROM spans s{joins}"""
 
 
-def power_tables(law: Law, axes: tuple[Axis, ...]) -> list[str]:
+def power_tables(law: PoweredLaw) -> list[str]:
     """The power grid under private names, and for each axis a row for each member of each span."""
-    grid = f"_tb_{law.name}_grid"
+    grid, axes = f"_tb_{law.name}_grid", (*law.axes, ALPHA)
     columns = [f'_tb_file."{axis.name}"::DOUBLE AS _tb_node{i}' for i, axis in enumerate(axes)]
     columns += [f'_tb_file."{name}" AS _tb_{name}' for name in POWER_COLUMNS]
     statements = [

@@ -1,0 +1,1 @@
+"""The parts that a declaration composes: the null law, its tabulation, power and planning."""
