@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import checks
 from ..laws.combining import MAX_PEARSON, parse_weights
+from ..lookup.answer import SOURCES
 from ..lookup.options import parse_options
 from ..methods.combining.functions import COMBINERS, Combiner
 from ..montecarlo.seeding import generator
@@ -134,8 +135,8 @@ def combine_pvalues(
         evidence, leaning[where] = _weigh(combiner, part, log or bool(treatment))
         statistic[where] = combiner.statistic(evidence)
         if treatment == "exact":
-            log_pvalue[where], simulated = discrete_values.exact_log_pvalue(combiner, own, evidence, options)
-            error[where], source = (0.0, source) if simulated is None else (simulated, "simulated")
+            log_pvalue[where], error[where], codes = discrete_values.exact_tail(combiner, own, part, options)
+            source = SOURCES[codes.max(initial=SOURCES.index(source))]
         else:
             log_pvalue[where], relative = combiner.log_pvalue(evidence), combiner.null().relative_error
             error[where] = relative and relative * np.exp(log_pvalue[where])

@@ -40,12 +40,16 @@ class Options(NamedTuple):
     folder: str
     budget: float | None
 
-    def afford(self, seconds: float) -> None:
-        """Refuse a simulation whose estimated cost is above the budget."""
-        budget = self.budget or setting("TAILBOOK_BUDGET", DEFAULT_BUDGET)
-        if seconds > budget:
+    @property
+    def seconds(self) -> float:
+        """The work budget."""
+        return self.budget or setting("TAILBOOK_BUDGET", DEFAULT_BUDGET)
+
+    def afford(self, seconds: float, work: str = "simulation") -> None:
+        """Refuse work whose estimated cost is above the budget."""
+        if seconds > self.seconds:
             raise BudgetError(
-                f"this needs about {seconds:.3g} s of simulation, above the budget of {budget:g} s; "
+                f"this needs about {seconds:.3g} s of {work}, above the budget of {self.seconds:g} s; "
                 "raise budget (or TAILBOOK_BUDGET), ask for less accuracy, or tabulate the design with `tailbook build`"
             )
 
