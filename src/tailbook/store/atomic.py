@@ -1,6 +1,8 @@
 """Files that appear whole or not at all."""
 
+import errno
 import os
+import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -13,8 +15,24 @@ def flush(path: Path) -> None:
         descriptor = os.open(path, os.O_RDONLY)
         try:
             os.fsync(descriptor)
+        except OSError as error:
+            if error.errno not in (errno.EINVAL, errno.ENOTSUP):  # some shared file systems have no such call
+                raise
         finally:
             os.close(descriptor)
+
+
+def flush_tree(folder: Path) -> None:
+    """`flush` a folder and all that it holds."""
+    for path in [*folder.rglob("*"), folder]:
+        if not path.is_symlink():
+            flush(path)
+
+
+def copy_file(source: Path, target: Path) -> None:
+    """Copy a file's content, making its folder if need be. The copy of a read-only file can be replaced."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(source, target)
 
 
 @contextmanager

@@ -7,7 +7,9 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 DATA = _PACKAGE / "_data" if (_PACKAGE / "_data").is_dir() else _PACKAGE.parents[1]
 """The folder that holds tables/, workflow/, Snakefile and config.yaml."""
 
-_SHIPPED = str(DATA / "tables")
+SHIPPED_TABLES = str(DATA / "tables")
+
+Folder = str | os.PathLike[str] | None
 
 
 def tables_folder(tables: object = None) -> str:
@@ -15,10 +17,21 @@ def tables_folder(tables: object = None) -> str:
     if tables is None:
         tables = os.environ.get("TAILBOOK_TABLES")
         if not tables:
-            return _SHIPPED
+            return SHIPPED_TABLES
     if not isinstance(tables, str | os.PathLike):
         raise TypeError(f"tables must be the path of a folder, got {tables!r:.60}")
     return os.path.abspath(os.path.expanduser(tables))
+
+
+def workflow_home() -> Path:
+    """Where configs and profiles are looked up by name: the clone that the user is in, else the installed copy."""
+    clones = (folder for folder in (Path.cwd(), *Path.cwd().parents) if is_clone(folder))
+    return next(clones, DATA)
+
+
+def is_clone(folder: Path) -> bool:
+    """Whether a folder is the root of a copy of this project."""
+    return all(os.path.exists(folder / name) for name in ("Snakefile", "config.yaml", "workflow", "src/tailbook"))
 
 
 def sibling(folder: Path, role: str) -> Path:

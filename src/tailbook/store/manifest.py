@@ -11,6 +11,9 @@ from ..montecarlo.seeding import digest
 FORMAT = 1
 MANIFEST = "manifest.json"
 Manifest = dict[str, Any]
+"""Parsed JSON, as docs/table-format.md describes it."""
+Entry = dict[str, Any]
+"""What a manifest says of one file."""
 
 _ADVICE = "restore it, or rebuild the tables with `tailbook build`"
 

@@ -46,7 +46,7 @@ class TableSet:
         try:
             result = reader(parquet_source(path))
         except duckdb.Error as error:
-            raise TableError(f"cannot read the table file {path}: {error}") from None
+            raise TableError(f"cannot read the table file {path}: {error}") from error
         if stamp(path) != before:
             raise TableError(f"the table file {path} changed while it was being read")
         self._checked[name] = before
