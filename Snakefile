@@ -4,21 +4,21 @@ There is no `configfile:` line, because `--configfile` would merge into it and a
 No source file is an input: each job's name is a digest of what it computes.
 """
 
-import os
 import sys
 
 from snakemake.exceptions import WorkflowError
 
 from tailbook.build.plan import Plan
+from tailbook.errors import BuildError
 
 try:
-    plan = Plan(config, workflow.is_main_process)
-except (ValueError, TypeError) as error:
+    plan = Plan(config, workflow.is_main_process, workflow.basedir, workflow.configfiles, lock=True)
+except (ValueError, TypeError, BuildError) as error:
     raise WorkflowError(str(error)) from None
+if plan.notice:
+    print("Warning:", plan.notice, file=sys.stderr)
 
-WORK = os.path.relpath(plan.work)
-# One BLAS thread a job: sums then come out the same, to the bit, whatever the number of cores.
-SINGLE_THREAD = "OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1 VECLIB_MAXIMUM_THREADS=1"
+WORK = plan.work_prefix
 
 
 rule all:

@@ -6,6 +6,7 @@ rule simulate_curves:
         WORK + "/logs/{job}.log",
     benchmark:
         WORK + "/benchmarks/{job}.tsv"
+    # Snakemake gives BLAS as many. With one, sums come out the same, to the bit, whatever the number of cores.
     threads: 1
     resources:
         mem_mb=lambda wildcards, attempt: 1000 * attempt,
@@ -14,4 +15,4 @@ rule simulate_curves:
         python=sys.executable,
         out=lambda wildcards: str(plan.out),
     shell:
-        "{SINGLE_THREAD} {params.python:q} -m tailbook.build job {params.out:q} {wildcards.job} {output:q} 2> {log:q}"
+        "{params.python:q} -m tailbook.build job {params.out:q} {wildcards.job} {output:q} 2> {log:q}"

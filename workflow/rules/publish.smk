@@ -7,9 +7,10 @@ rule publish_tables:
         touch(WORK + "/published"),
     log:
         WORK + "/logs/publish.log",
+    threads: 1
     params:
         python=sys.executable,
         out=lambda wildcards: str(plan.out),
         plan=lambda wildcards: str(plan.file),
     shell:
-        "{SINGLE_THREAD} {params.python:q} -m tailbook.build publish {params.out:q} {params.plan:q} 2> {log:q}"
+        "{params.python:q} -m tailbook.build publish {params.out:q} {params.plan:q} 2> {log:q}"

@@ -3,11 +3,17 @@ description: The grids that tailbook tabulates. Names inside a law's block are c
 type: object
 required: [laws]
 additionalProperties: false
+if: {not: {required: [extends]}}
+then: {properties: {laws: {minProperties: 1}}}
 properties:
   out:
-    description: The folder to publish to.
+    description: The folder to publish to. Without it, tables.
     type: string
-    default: tables
+    minLength: 1
+  extends:
+    description: The set to add to. Either shipped, or a folder, relative to the config's file.
+    type: string
+    minLength: 1
   seed:
     description: The root seed. Each shard's own follows from this and its identity.
     type: integer
@@ -31,7 +37,6 @@ properties:
     default: {usual: 0.0025, far: 0.01}
   laws:
     type: object
-    minProperties: 1
     additionalProperties:
       type: [object, "null"]
       properties:

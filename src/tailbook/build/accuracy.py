@@ -18,12 +18,16 @@ def error_targets(depths: Floats, settings: Config) -> Floats:
     """The largest relative error allowed at each of a curve's knots. The first knot past a limit still counts."""
     before = np.concatenate([np.full((*depths.shape[:-1], 1), -np.inf), depths[..., :-1]], axis=-1)
     targets = np.where(before < depth_of(USUAL), settings["error"]["usual"], settings["error"]["far"])
-    return np.where(before < depth_of(settings["floor"]), targets, np.inf)
+    return np.where(before < depth_of(settings.get("checked_floor", settings["floor"])), targets, np.inf)
 
 
 def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:
     """Add the relative error in a tail probability that interpolation across sizes and between knots makes."""
-    sizes = np.unique(rows["size"])
+    sizes, counts = np.unique(rows["size"], return_counts=True)
+    if np.any(counts != counts[0]) or np.any(rows["depth"].reshape(len(sizes), -1) != rows["depth"][: counts[0]]):
+        raise BuildError(
+            f"{law.name} has curves with different knots at {cell_of(law, rows)}, so they cannot be joined"
+        )
     depths, scores, errors = (rows[name].reshape(len(sizes), -1) for name in ("depth", "score", "error"))
     if not np.isfinite(scores).all() or np.any(np.diff(scores) <= 0):
         raise BuildError(f"{law.name} has a curve that is not finite and monotone at {cell_of(law, rows)}")
@@ -69,11 +73,16 @@ def check_curves(law: TabulatedLaw, rows: Columns, settings: Config) -> None:
         )
 
 
-def check_values(law: TabulatedLaw, kind: str, rows: Columns) -> None:
-    """Raise if a cell's critical values or powers are not finite, or not monotone in alpha."""
+def check_values(law: TabulatedLaw, kind: str, rows: Columns, is_merged: bool = False) -> None:
+    """Raise if a cell's critical values or powers are not finite, or not monotone in alpha.
+
+    The levels of a merged cell come from separate draws, so they are in order only within their errors.
+    """
     values = rows[kind].reshape(-1, len(np.unique(rows["alpha"])))
     rises = np.diff(values) * (1 if kind == "power" else -law.sign(cell_of(law, rows)))
     slack = 1e-12 + (2 * law.power_error if isinstance(law, PoweredLaw) else 0)
+    errors = rows["error"].reshape(values.shape)
+    slack += is_merged * 5 * np.hypot(errors[:, 1:], errors[:, :-1])
     if not (np.isfinite(values).all() and np.isfinite(rows["error"]).all() and np.all(rises >= -slack)):
         raise BuildError(f"{law.name} has a {kind} table that is not finite and monotone at {cell_of(law, rows)}")
 

@@ -1,9 +1,10 @@
 """Compute the rows of one shard."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..errors import BuildError
 from ..laws import get_law, powered
@@ -37,7 +38,9 @@ def compute(shard: Shard, load: Callable[[str], Result]) -> Result:
         return _curves(law, shard)
     cell = None
     if shard.needs:
-        rows = finish_curves(law, concatenate([load(name).tables["curves"] for name in shard.needs]))
+        rows = concatenate([load(name).tables["curves"] for name in shard.needs])
+        by_size = np.argsort(rows["size"], kind="stable")  # new sizes lie among those of a base
+        rows = finish_curves(law, {name: values[by_size] for name, values in rows.items()})
         cell = CurveCell(law, rows, shard.settings["floor"])
     return _critical(law, shard, cell) if shard.stage == "critical" else _power(powered(law), shard, cell)
 
@@ -46,7 +49,7 @@ def _random_stream(shard: Shard) -> np.random.Generator:
     return generator(shard.settings["seed"], shard.stage, shard.law, shard.point)
 
 
-def _rows(point: Row, **columns: Any) -> Columns:
+def _rows(point: Row, **columns: ArrayLike) -> Columns:
     """Broadcast constants and arrays into columns. A missing value is NaN until it is written."""
     values = {name: np.nan if value is None else value for name, value in point.items()} | columns
     return {name: array.ravel() for name, array in zip(values, np.broadcast_arrays(*values.values()))}

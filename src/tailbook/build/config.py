@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+from collections.abc import Collection, Hashable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -12,17 +13,19 @@ from .. import checks
 from ..laws import get_law, powered
 from ..laws.base import REQUIRED, Row, TabulatedLaw, defaults_of
 from ..store.locations import DATA
+from ..store.manifest import Entry
+from .base import SHARED, Config, with_inherited
 
-Config = dict[str, Any]
+__all__ = ["Config", "LawSettings", "check_config", "expand", "output_folder", "read_config"]
 
-_SHARED = ("alpha", "sizes", "floor", "error")  # set at the top, and overridden by a law
-_MAX_POINTS = 10**6
+_MAX_POINTS = 10**6  # cells or shards of one law
+_MAX_ROWS = 5 * 10**7  # of one table, which is put together in memory
 
 
 class _Loader(yaml.SafeLoader):
     """Reads 1e-6 as a number, and refuses a key given twice."""
 
-    def construct_mapping(self, node: Any, deep: bool = False) -> Any:
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, object]:
         names = [key.value for key, _ in node.value]
         for name in names:
             if names.count(name) > 1:
@@ -36,22 +39,27 @@ _Loader.add_implicit_resolver("tag:yaml.org,2002:float", re.compile(r"^[-+]?[0-9
 def read_config(path: Path) -> Config:
     """The checked content of a YAML file."""
     try:
-        return check_config(yaml.load(path.read_bytes(), _Loader))
+        return check_config(yaml.load(path.read_bytes(), _Loader), path.parent)
     except yaml.YAMLError as error:
         raise ValueError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
 
 
-def check_config(config: Any) -> Config:
-    """Check a configuration against the schema, and fill in its defaults."""
+def check_config(content: object, folder: Path = Path()) -> Config:
+    """Check a configuration against the schema, and fill in what it leaves out. Relative paths start at `folder`.
+
+    The result has no relative path but `out`, and checking it again changes nothing.
+    """
     import jsonschema
 
     schema = yaml.load((DATA / "workflow/schemas/config.schema.yaml").read_bytes(), _Loader)
-    config = _plain(config)
+    config = _plain(content)
     if isinstance(config, dict):
         _known_keys(config, schema["properties"], "the config")
     error = jsonschema.exceptions.best_match(jsonschema.Draft202012Validator(schema).iter_errors(config))
     if error:
         raise ValueError(f"config key {'.'.join(map(str, error.absolute_path)) or '(top)'}: {error.message:.200}")
+    if "extends" in config:
+        config = with_inherited(config, folder)
     defaults = {name: rule["default"] for name, rule in schema["properties"].items() if "default" in rule}
     config = defaults | config | {"error": defaults["error"] | config.get("error", {})}
     for name in config["laws"]:
@@ -59,7 +67,12 @@ def check_config(config: Any) -> Config:
     return config
 
 
-def _plain(value: Any) -> Any:
+def output_folder(config: Config) -> Path:
+    """Where a config publishes."""
+    return Path(config.get("out", "tables")).expanduser()
+
+
+def _plain(value: object) -> Any:
     """What JSON can hold. Snakemake's own YAML reader leaves 1e-6 a string."""
     if isinstance(value, dict):
         return {key: _plain(item) for key, item in value.items()}
@@ -70,13 +83,13 @@ def _plain(value: Any) -> Any:
     return str(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _known_keys(block: Config, allowed: Any, where: str) -> None:
+def _known_keys(block: Config, allowed: Collection[str], where: str) -> None:
     for key in block:
         if key not in allowed:
             raise ValueError(f"unknown config key {key!r} in {where}; {checks.suggestion(key, allowed)}")
 
 
-def expand(spec: Any) -> list[Any]:
+def expand(spec: object) -> list[Any]:
     """A value, a range {from, to, step}, or a list of either, as a list without repeats."""
     values: list[Any] = []
     for item in spec if isinstance(spec, list) else [spec]:
@@ -86,31 +99,31 @@ def expand(spec: Any) -> list[Any]:
         step = item.get("step", 1)
         count = math.floor((item["to"] - item["from"]) / step + 1e-9) + 1
         checks.whole(f"the length of the range {item}", count, 1, _MAX_POINTS)
+        checks.whole("the length of a list of ranges", len(values) + count, 1, _MAX_POINTS)
         values += [round(item["from"] + i * step, 10) for i in range(count)]
     return [value for value, _ in itertools.groupby(sorted(values, key=_rank))]
 
 
-def _rank(value: Any) -> tuple[Any, ...]:
+def _rank(value: object) -> tuple[object, ...]:
     return value is not None, isinstance(value, str), isinstance(value, list), value
 
 
-def _grid(blocks: list[Config], columns: dict[str, Any], defaults: Row, where: str) -> list[Row]:
+def _grid(blocks: list[Config], columns: Mapping[str, type | None], defaults: Row, where: str) -> list[Row]:
     """The union of the blocks' products, in a fixed order."""
-    points: dict[str, tuple[Any, ...]] = {}
+    points: dict[str, tuple[object, ...]] = {}
     for block in blocks:
         missing = [name for name in columns if block.get(name, defaults.get(name, REQUIRED)) is REQUIRED]
         if missing:
             raise ValueError(f"config key {where} needs {', '.join(missing)}")
-        axes = [
-            [_typed(value, kind, f"{where}.{name}") for value in expand(block.get(name, defaults.get(name)))]
-            for name, kind in columns.items()
-        ]
-        checks.whole(f"the number of cells in {where}", math.prod(map(len, axes)), high=_MAX_POINTS)
+        listed = {name: expand(block.get(name, defaults.get(name))) for name in columns}
+        count = len(points) + math.prod(map(len, listed.values()))
+        checks.whole(f"the number of cells in {where}", count, high=_MAX_POINTS)
+        axes = [[_typed(value, kind, f"{where}.{name}") for value in listed[name]] for name, kind in columns.items()]
         points |= {repr(values): values for values in itertools.product(*axes)}
     return [dict(zip(columns, values)) for values in sorted(points.values(), key=lambda v: tuple(map(_rank, v)))]
 
 
-def _typed(value: Any, kind: Any, where: str) -> Any:
+def _typed(value: object, kind: type | None, where: str) -> Any:
     if kind is int:
         return checks.whole(f"config key {where}", value)
     return checks.number(f"config key {where}", value) if kind is float and value is not None else value
@@ -122,8 +135,8 @@ class LawSettings:
     def __init__(self, config: Config, name: str) -> None:
         self.law: TabulatedLaw = get_law(name)
         law, block, where = self.law, config["laws"][name] or {}, f"laws.{name}"
-        _known_keys(block, [*law.columns, *_SHARED, "also", "power", *law.companions], where)
-        shared = {key: block.get(key, config[key]) for key in _SHARED}
+        _known_keys(block, [*law.columns, *SHARED, "also", "power", *law.companions], where)
+        shared = {key: block.get(key, config[key]) for key in SHARED}
         self.seed, self.floor, self.error = config["seed"], shared["floor"], config["error"] | shared["error"]
         self.alphas = self._levels(shared["alpha"], where)
         sizes = {size if size == "inf" else _typed(size, int, "sizes") for size in expand(shared["sizes"])}
@@ -135,14 +148,42 @@ class LawSettings:
         self.cells = self._cells(block, {}, where)
         # The other columns of the critical table: every n to 100, unless the law has a default.
         others = {column: kind for column, kind in law.columns.items() if column not in law.keys}
-        defaults = {"n": {"from": 1, "to": 100}} | {
-            k: v for k, v in defaults_of(law.design).items() if v is not REQUIRED
-        }
+        defaults = {"n": {"from": 1, "to": 100}} | {k: v for k, v in law.parameters.items() if v is not REQUIRED}
         self.listed = _grid([block], others, defaults, where)
         self.power = self._power(block, f"{where}.power") if "power" in block else None
         self.companions = {table: self._companion(block[table], table) for table in law.companions if table in block}
+        self.check_size(self.cells)
 
-    def _levels(self, spec: Any, where: str) -> list[float]:
+    def limits(self, kind: str) -> Entry:
+        """The floor and the error targets of one of the law's tables, as its manifest entry states them."""
+        if kind == "power" and self.power:
+            return {"error": self.power["error"]}
+        return {"floor": self.floor, "error": self.error} if kind == "curves" else {}
+
+    def check_size(self, cells: Sequence[Row]) -> None:
+        """Refuse, by arithmetic alone, a grid whose shards could not be listed or whose rows could not be held."""
+        sizes = {"cells": len(cells), "sizes": len(self.sizes) or 1}
+        listed = {"cells": len(cells), "designs": len(self.listed), "alpha": len(self.alphas)}
+        grids = [("curves", sizes, _MAX_POINTS), ("critical values", listed, _MAX_ROWS)]
+        if self.power:
+            axes = {name: len(values) for name, values in self.power["axes"].items()}
+            axes = {"cells": min(len(cells), len(self.power["cells"]))} | axes
+            shards = {name: count for name, count in axes.items() if name != "standard_effect"}
+            grids += [("power values", axes | {"alpha": len(self.power["alphas"])}, _MAX_ROWS)]
+            grids += [("power shards", shards, _MAX_POINTS)]
+        for what, counts, limit in grids:
+            if (total := math.prod(counts.values())) > limit:
+                factors = " × ".join(f"{count:,} {name}" for name, count in counts.items() if count > 1)
+                raise ValueError(
+                    f"config key laws.{self.law.name} asks for {total:,} {what} ({factors}), but at most {limit:,} "
+                    "can be built; lookups interpolate, so a coarser grid serves the same range"
+                )
+
+    def has_power(self, cell: Row) -> bool:
+        """Whether a cell is on the power grid."""
+        return self.power is not None and tuple(cell[key] for key in self.law.keys) in self.power["cells"]
+
+    def _levels(self, spec: object, where: str) -> list[float]:
         levels = checks.probabilities(f"config key {where}.alpha", expand(spec)).tolist()
         if levels[0] < self.floor:
             raise ValueError(f"config key {where}.alpha has {levels[0]:g}, which is below the floor {self.floor:g}")
@@ -152,7 +193,7 @@ class LawSettings:
         keys = {key: self.law.columns[key] for key in self.law.keys}
         for extra in block.get("also", []):
             _known_keys(extra, keys, f"{where}.also")
-        defaults = defaults_of(self.law.design) | {key: REQUIRED for key, kind in keys.items() if kind is int}
+        defaults = self.law.parameters | {key: REQUIRED for key, kind in keys.items() if kind is int}
         return _grid([inherited | block, *block.get("also", [])], keys, defaults, where)
 
     def _power(self, block: Config, where: str) -> Config:
@@ -162,8 +203,9 @@ class LawSettings:
         inherited = {key: block[key] for key in law.keys if key in block}
         extra = [] if is_narrowed else block.get("also", [])
         cells = self._cells(power | {"also": extra + power.get("also", [])}, inherited, where)
+        own = {tuple(cell.values()) for cell in self.cells}
         for cell in cells:
-            if cell not in self.cells:
+            if tuple(cell.values()) not in own:
                 raise ValueError(f"config key {where} has the cell {cell}, which the law's own grid lacks")
         axes = {
             axis.name: [
@@ -172,9 +214,14 @@ class LawSettings:
             for axis in law.axes
         }
         alphas = self._levels(power.get("alpha", self.alphas), where)
-        return {"cells": cells, "axes": axes, "alphas": alphas, "error": power.get("error", 0.002)}
+        return {
+            "cells": {tuple(cell.values()) for cell in cells},
+            "axes": axes,
+            "alphas": alphas,
+            "error": power.get("error", 0.002),
+        }
 
-    def _companion(self, blocks: Any, table: str) -> list[Row]:
+    def _companion(self, blocks: Config | list[Config], table: str) -> list[Row]:
         defaults, where = defaults_of(self.law.companions[table]), f"laws.{self.law.name}.{table}"
         blocks = blocks if isinstance(blocks, list) else [blocks]
         for block in blocks:

@@ -2,15 +2,20 @@
 
 import ctypes
 import os
+import shlex
 import shutil
+import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from ..errors import BuildError, NewerFormatError, TableError
-from ..store.atomic import flush
+from ..errors import BuildError, TableError
+from ..store.atomic import flush, flush_tree
 from ..store.locations import sibling
 from ..store.manifest import MANIFEST, read_manifest
+from . import history
+from .coverage import briefly, losses_between
+from .published import Published
 
 _OWN_FOLDERS = ("curves", "components", "critical", "power")
 
@@ -19,26 +24,42 @@ def claim_folder(out: Path) -> None:
     """Undo an interrupted swap, and refuse a folder that holds something else than tables."""
     if not out.exists() and sibling(out, "previous").exists():
         sibling(out, "previous").rename(out)
-    if not out.exists():
+    require_table_folder(out)
+
+
+def require_table_folder(out: Path) -> None:
+    """Refuse a folder that exists, and is neither empty nor a table set that this release may replace."""
+    if not out.exists() or (out.is_dir() and (_listed(out) or any(out.glob("curves/*.parquet")))):
         return
-    if not out.is_dir() or (any(out.iterdir()) and not any((out / "curves").glob("*.parquet")) and not _listed(out)):
+    if not out.is_dir() or any(out.iterdir()):
         raise ValueError(f"{out} is neither empty nor a table set; choose another folder")
-    _listed(out)
 
 
 def _listed(out: Path) -> set[str]:
     """The files that the published manifest owns."""
+    files = Published(out).files
+    return {MANIFEST, *files} if files else set()
+
+
+def build_lock(out: Path) -> ExitStack:
+    """Keep other builds and rollbacks from `out` until the result is closed, or this process ends."""
+    from filelock import FileLock, Timeout
+
+    sibling(out, "work").mkdir(parents=True, exist_ok=True)
+    held = ExitStack()
     try:
-        return {MANIFEST, *read_manifest(out)["files"]}
-    except NewerFormatError:
-        raise
-    except TableError:
-        return set()
+        held.enter_context(FileLock(sibling(out, "work") / "build.lock", timeout=0))
+    except Timeout:
+        raise BuildError(f"another build is writing to {out}; wait for it to end") from None
+    return held
 
 
 @contextmanager
 def publishing(out: Path) -> Iterator[Path]:
-    """Yield an empty folder, which takes the place of `out` if the block succeeds. Users' own files carry over."""
+    """Yield an empty folder, which takes the place of `out` if the block succeeds.
+
+    Users' own files carry over, and the set that is replaced goes into the history. Every publish comes through here.
+    """
     from filelock import FileLock
 
     staging, previous = sibling(out, "staging"), sibling(out, "previous")
@@ -50,30 +71,60 @@ def publishing(out: Path) -> Iterator[Path]:
         try:
             staging.mkdir()
             yield staging
+            dropped = losses_between(Published(out), Published(staging))
+            _keep_replaced(out, staging)
             _carry_over(out, staging)
-            for path in [*staging.rglob("*"), staging]:
-                if not path.is_symlink():
-                    flush(path)
-            if not (out.exists() and _exchange(staging, out)):
-                if out.exists():
-                    out.rename(previous)
-                staging.rename(out)
-            flush(out.parent)
-            shutil.rmtree(previous, ignore_errors=True)
+            flush_tree(staging)
+            _swap(staging, out, previous)
         except OSError as error:
             raise BuildError(f"could not publish to {out}: {error}") from None
         finally:
             shutil.rmtree(staging, ignore_errors=True)
+        if dropped:
+            undo = shlex.join(["tailbook", "rollback", "--tables", str(out)])
+            warnings.warn(f"dropped from {out}: {briefly(dropped)}. `{undo}` brings that back", stacklevel=1)
+        # The new set is being served, so nothing from here on may pass for a failed publish.
+        try:
+            flush(out.parent)
+            shutil.rmtree(previous, ignore_errors=True)
+            history.prune(out)
+        except (OSError, TableError) as error:
+            warnings.warn(
+                f"the new tables in {out} are published, but syncing and tidying up after them failed ({error}); "
+                "a crash of this machine could bring back the old set",
+                stacklevel=1,
+            )
+
+
+def _keep_replaced(out: Path, staging: Path) -> None:
+    """Keep the set's own files, and any other that a new one overwrites. A mere repair replaces nothing."""
+    if Published(out).manifest != read_manifest(staging):
+        written = {path.relative_to(staging).as_posix() for path in staging.rglob("*")}
+        if names := sorted(name for name in _listed(out) | written if (out / name).is_file()):
+            history.keep(out, names)
+
+
+def _swap(staging: Path, out: Path, previous: Path) -> None:
+    if not out.exists():
+        staging.rename(out)
+    elif not _exchange(staging, out):
+        out.rename(previous)
+        try:
+            staging.rename(out)
+        except OSError:
+            previous.rename(out)
+            raise
 
 
 def _carry_over(out: Path, staging: Path) -> None:
     if not out.exists():
         return
     listed = _listed(out)
+    own_folders = {*_OWN_FOLDERS, *(name.rpartition("/")[0] for name in listed)}
     for path in out.rglob("*"):
         name = path.relative_to(out)
         if path.is_dir() and not path.is_symlink():
-            if name.as_posix() not in _OWN_FOLDERS:
+            if name.as_posix() not in own_folders:
                 (staging / name).mkdir(parents=True, exist_ok=True)
         elif name.as_posix() not in listed and not (staging / name).exists():
             (staging / name).parent.mkdir(parents=True, exist_ok=True)

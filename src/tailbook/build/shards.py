@@ -1,14 +1,18 @@
 """The shards that a configuration asks for. A shard is the smallest piece of work, named by its content."""
 
 import itertools
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple, TypeVar
 
 from ..errors import SampleSizeError
 from ..laws import powered
-from ..laws.base import EXACT_INFINITY, Design, PoweredLaw, Row, TabulatedLaw
+from ..laws.base import EXACT_INFINITY, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.seeding import ENGINE, digest
 from .config import Config, LawSettings
+from .published import Published
+
+Parsed = TypeVar("Parsed")
 
 
 class Shard(NamedTuple):
@@ -24,13 +28,13 @@ class Shard(NamedTuple):
 
 
 def deciding_keys(config: Config) -> Config:
-    """The part of a config that decides the published files, which the manifest stores."""
-    return {key: value for key, value in config.items() if key not in ("out", "job_seconds")}
+    """The part of a config that decides the published files, which the manifest stores. It holds no path."""
+    return {key: value for key, value in config.items() if key not in ("out", "job_seconds", "extends")}
 
 
-def recipe(config: Config) -> str:
+def recipe(config: Config, base: Published | None = None) -> str:
     """A name for all that decides the published files."""
-    return digest([ENGINE, deciding_keys(config)])
+    return digest([ENGINE, deciding_keys(config), *([base.manifest] if base else [])])
 
 
 def node_cell(point: Row) -> Row:
@@ -49,44 +53,64 @@ def power_row(law: PoweredLaw, point: Row) -> Row:
 
 
 def list_shards(config: Config) -> list[Shard]:
-    """Every shard, in the order of the published rows."""
-    shards: list[Shard] = []
-    for name in sorted(config["laws"]):
-        try:
-            shards += _law_shards(LawSettings(config, name))
-        except (ValueError, TypeError) as error:
-            raise ValueError(f"config key laws.{name}: {error}") from None
-    return shards
+    """Every shard of a config that stands alone, in the order of the published rows."""
+    return [shard for name in sorted(config["laws"]) for shard in law_shards(config, name)]
 
 
-def _shard(stage: str, law: TabulatedLaw, point: Row, settings: Config, seconds: float, needs: Any = ()) -> Shard:
+def law_shards(config: Config, name: str) -> list[Shard]:
+    """The shards of one law's block."""
+    with naming_law(name):
+        settings = LawSettings(config, name)
+        return [
+            *(shard for cell in settings.cells for shard in cell_shards(settings, cell)),
+            *companion_shards(settings),
+        ]
+
+
+@contextmanager
+def naming_law(name: str) -> Iterator[None]:
+    """Say which block of the config a law's complaint about its parameters comes from."""
+    try:
+        yield
+    except (ValueError, TypeError) as error:
+        raise ValueError(f"config key laws.{name}: {error}") from None
+
+
+def make_shard(
+    stage: str, law: TabulatedLaw, point: Row, settings: Config, seconds: float, needs: Sequence[str] = ()
+) -> Shard:
+    """A shard, named by all that decides its rows."""
     name = digest([ENGINE, stage, law.name, point, settings, needs])
     return Shard(name, stage, law.name, point, settings, list(needs), seconds)
 
 
-def _law_shards(settings: LawSettings) -> Iterator[Shard]:
+def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
+    """A cell's curves, and then what is read from them."""
     law, common = settings.law, {"floor": settings.floor}
     simulated = common | {"seed": settings.seed, "error": settings.error}
-    for cell in settings.cells:
-        points = [cell | {"size": size} for size in settings.sizes] or [cell]
-        designs = [_possible(law.node, node_cell(point)) for point in points]
-        if designs[0] is None:
-            continue
-        costs = [law.draw_seconds(design) * 8 / settings.error["usual"] ** 2 for design in designs]
-        is_simulated = bool(costs[0]) and law.exact(designs[0]) is None
-        curves = [
-            _shard("curves", law, point, simulated if is_simulated else common, 0.05 + is_simulated * cost)
-            for point, cost in zip(points, costs)
-        ]
-        needs = [shard.name for shard in curves] if is_simulated else []
-        yield from curves
-        listed = [row for row in settings.listed if law.valid(cell | row)]
-        if listed:
-            yield _shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, 0.5, needs)
-        if settings.power and cell in settings.power["cells"]:
-            yield from _power_shards(settings, cell, needs)
+    points = [cell | {"size": size} for size in settings.sizes] or [cell]
+    designs = [_possible(law.node, node_cell(point)) for point in points]
+    if designs[0] is None:
+        return
+    costs = [law.draw_seconds(design) * 8 / settings.error["usual"] ** 2 for design in designs]
+    is_simulated = bool(costs[0]) and law.exact(designs[0]) is None
+    curves = [
+        make_shard("curves", law, point, simulated if is_simulated else common, 0.05 + is_simulated * cost)
+        for point, cost in zip(points, costs)
+    ]
+    needs = [shard.name for shard in curves] if is_simulated else []
+    yield from curves
+    listed = [row for row in settings.listed if law.valid(cell | row)]
+    if listed:
+        yield make_shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, 0.5, needs)
+    if settings.has_power(cell):
+        yield from _power_shards(settings, cell, needs)
+
+
+def companion_shards(settings: LawSettings) -> Iterator[Shard]:
+    """The shards of the further tables that a law declares."""
     for table, points in settings.companions.items():
-        yield from (_shard(table, law, point, {}, 0.1) for point in points)
+        yield from (make_shard(table, settings.law, point, {}, 0.1) for point in points)
 
 
 def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterator[Shard]:
@@ -100,10 +124,10 @@ def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterato
     for nodes in itertools.product(*axes.values()):
         point = cell | dict(zip(axes, nodes))
         if _possible(law.parse_scenario, power_row(law, point)) is not None:
-            yield _shard("power", law, point, shared, 0.2 * (0.002 / power["error"]) ** 2, needs)
+            yield make_shard("power", law, point, shared, 0.2 * (0.002 / power["error"]) ** 2, needs)
 
 
-def _possible(parse: Any, row: Row) -> Design | None:
+def _possible(parse: Callable[[Row], Parsed], row: Row) -> Parsed | None:
     """A grid is a product, so it may pair a design with too small a sample; such points have no rows."""
     try:
         return parse(row)

@@ -3,19 +3,22 @@
 from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import BuildError, TableError
-from ..laws import get_law
-from ..laws.base import Row
-from ..numerics.arrays import Columns
+from ..laws import LAWS, get_law
+from ..numerics.arrays import Columns, Floats
 from ..numerics.curve import tail_of
 from ..store.manifest import check_file, read_manifest, table_name
 from ..store.parquet import read_table
 from .accuracy import check_curves, check_values, finish_curves
+from .base import lineage
 from .compute import Result, compute
+from .coverage import Value, comparable
+from .extending import shard_box
+from .published import Published, computed_rows
 from .shards import Shard, list_shards
 
 _LARGEST_Z = 6.0  # errors rest on 16 replicates, and a shard makes up to hundreds of comparisons
@@ -44,11 +47,17 @@ def verify_tables(folder: Path, cells: int, seed: int) -> Iterator[Check]:
 class _Published:
     def __init__(self, folder: Path) -> None:
         self.folder, self.manifest = folder, read_manifest(folder)
-        self.shards = {shard.name: shard for shard in list_shards(self.manifest["config"])}
+        # Every config that went into the set.
+        self.declared = LAWS.keys() - Published(folder).defined
+        configs = [
+            config | {"laws": {name: block for name, block in config["laws"].items() if name in self.declared}}
+            for config in lineage(self.manifest)
+        ]
+        self.shards = {shard.name: shard for config in configs for shard in list_shards(config)}
         self.table = cache(lambda name: read_table(folder / name))
         self.runs = cache(self._runs)
 
-    def _runs(self, name: str, columns: tuple[str, ...]) -> dict[tuple[Any, ...], slice]:
+    def _runs(self, name: str, columns: tuple[str, ...]) -> dict[tuple[Value, ...], slice]:
         """The rows that each combination of these columns' values occupies."""
         rows = self.table(name)
         changes = np.arange(len(next(iter(rows.values())))) == 0
@@ -56,16 +65,22 @@ class _Published:
             changes[1:] |= (values[1:] != values[:-1]) & ((values[1:] == values[1:]) | (values[:-1] == values[:-1]))
         starts = np.flatnonzero(changes).tolist()
         return {
-            tuple(_comparable(rows[column][start].item()) for column in columns): slice(start, stop)
+            tuple(comparable(rows[column][start].item()) for column in columns): slice(start, stop)
             for start, stop in zip(starts, [*starts[1:], len(changes)])
         }
 
     def rows(self, shard: Shard) -> Columns:
         name = table_name(shard.stage, shard.law)
-        key = tuple(map(_comparable, shard.point.values()))
+        key = tuple(map(comparable, shard.point.values()))
         if name not in self.manifest["files"] or key not in self.runs(name, tuple(shard.point)):
             raise TableError(f"{self.folder / name} lacks {shard.point}, which its config asks for")
-        return {column: values[self.runs(name, tuple(shard.point))[key]] for column, values in self.table(name).items()}
+        rows = computed_rows(self.table(name), self.runs(name, tuple(shard.point))[key])
+        if self.manifest["files"][name].get("extended"):  # another config may have added rows at this point
+            asked = np.ones(len(rows["error"]), bool)
+            for column, values in shard_box(shard).items():
+                asked &= [comparable(value) in values for value in rows[column].tolist()]
+            rows = {column: values[asked] for column, values in rows.items()}
+        return rows
 
     def checksums(self) -> str:
         for name in self.manifest["files"]:
@@ -86,7 +101,7 @@ class _Published:
     def monotonicity(self) -> str:
         count = 0
         for name, entry in self.manifest["files"].items():
-            if entry.get("kind") not in ("curves", "critical", "power"):
+            if entry.get("kind") not in ("curves", "critical", "power") or entry["law"] not in self.declared:
                 continue
             law = get_law(entry["law"])
             for span in self.runs(name, law.keys).values():
@@ -94,7 +109,7 @@ class _Published:
                 if entry["kind"] == "curves":
                     check_curves(law, finish_curves(law, rows), entry)
                 else:
-                    check_values(law, entry["kind"], rows)
+                    check_values(law, entry["kind"], rows, entry.get("extended", False))
         return f"{count:,} cells are finite and monotone, with curves within their error targets"
 
     def simulation(self, cells: int, seed: int) -> str:
@@ -117,12 +132,9 @@ class _Published:
         return f"{len(picks)} cells computed afresh (seed {seed}) differ by at most {worst:.1f} standard errors"
 
 
-def _comparable(value: Any) -> Any:
-    return None if value != value else np.inf if value == "inf" else value
-
-
-def _discrepancies(stage: str, stored: Row, fresh: Row) -> Any:
+def _discrepancies(stage: str, stored: Columns, fresh: Columns) -> Floats:
     """In standard errors. The constants allow for rounding, and for powers and tails too near 1 to be resolved."""
+    stored = {name: values[: len(fresh["error"])] for name, values in stored.items()}  # a base's floor may be deeper
     error = np.hypot(stored["error"], fresh["error"])
     if stage == "power":
         return np.abs(stored["power"] - fresh["power"]) / np.hypot(error, 3e-4)

@@ -11,7 +11,7 @@ import click
 from .. import __version__
 from ..errors import BuildError
 from ..text import SPELL_OUT
-from . import building, caching, datatests, lookup_commands, plot_commands, tables
+from . import build_commands, cache_commands, datatests, list_command, lookup_commands, plot_commands, sql_commands
 from .output import in_flags
 from .parameters import Suggesting
 
@@ -31,9 +31,10 @@ for command in (
     *lookup_commands.COMMANDS,
     datatests.test,
     plot_commands.plot,
-    *tables.COMMANDS,
-    *building.COMMANDS,
-    caching.cache,
+    list_command.list_laws,
+    *sql_commands.COMMANDS,
+    *build_commands.COMMANDS,
+    cache_commands.cache,
 ):
     tailbook.add_command(command)
 

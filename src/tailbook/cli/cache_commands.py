@@ -1,12 +1,9 @@
 """The commands for the cache of simulations."""
 
-from pathlib import Path
-
 import click
 
 from ..lookup import cache as store
-from ..store.locations import tables_folder
-from ..store.manifest import read_manifest
+from ..store.locations import SHIPPED_TABLES, tables_folder
 from .output import print_json, show
 from .parameters import Suggesting, json_option, tables_option
 
@@ -52,7 +49,7 @@ def clear(as_json: bool) -> None:
 
 
 @cache.command()
-@click.option("--merge", is_flag=True, help="Keep the grids of the tables in use too.")
+@click.option("--merge", is_flag=True, help="Extend the tables in use, in place of a set apart.")
 @json_option
 @tables_option
 def config(merge: bool, as_json: bool, tables: str | None) -> None:
@@ -64,11 +61,13 @@ def config(merge: bool, as_json: bool, tables: str | None) -> None:
     """
     import yaml
 
+    from ..build.base import SHIPPED, Base
     from ..build.wanted import wanted_config
 
-    current = read_manifest(Path(tables_folder(tables)))["config"]
-    wanted, unserved = wanted_config(sorted(store.entries(), key=lambda entry: entry["name"]), current, merge)
-    if not wanted["laws"]:
+    folder = tables_folder(tables)
+    extends = None if not merge else SHIPPED if folder == SHIPPED_TABLES else folder
+    wanted, unserved = wanted_config(sorted(store.entries(), key=lambda entry: entry["name"]), Base(folder), extends)
+    if not wanted["laws"] and not merge:
         raise ValueError(
             f"none of the {unserved} simulations in the cache is of a design that a new table cell would hold"
         )

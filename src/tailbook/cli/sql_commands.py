@@ -1,22 +1,24 @@
-"""The commands that query, export and describe a table set."""
+"""The commands that query and export a table set."""
 
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
 from .. import checks
-from ..inference.result import layout, table
 from ..laws import LAWS
-from ..laws.base import REQUIRED, Law
 from ..store import database
 from ..store.locations import tables_folder
-from ..store.manifest import describe_domain, read_manifest, table_name
 from ..store.script import VIEWS
+from ..text import table
 from .output import print_csv, print_json, require_folder, require_one_format, show
 from .parameters import json_option, tables_option
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 
 @click.command()
@@ -49,10 +51,22 @@ def sql(query: str, as_csv: bool, as_json: bool, tables: str | None) -> None:
                 cells = [["NULL" if cell is None else cell for cell in row] for row in rows]
                 click.echo(table(names, cells, len(cells), digits=10))
         except duckdb.Error as error:
-            raise ValueError(str(error).split("\n\nLINE")[0]) from None
+            raise ValueError(_missing_law(str(error), tables) or str(error).split("\n\nLINE")[0]) from None
 
 
-def _fetched(result: Any) -> Iterator[tuple[Any, ...]]:
+def _missing_law(message: str, tables: str | None) -> str | None:
+    """DuckDB would suggest some other function for the macro of a law that the tables lack."""
+    found = re.search(r"Function with name (\w+)_(critical|pvalue|power)(_detail)? does not exist", message)
+    if not found or found[1] not in LAWS:
+        return None
+    what = "power" if found[2] == "power" else "curves"
+    return (
+        f"the tables in {tables_folder(tables)} have no {what} for {found[1]}; "
+        "a config with `extends: shipped` gives a set that holds the shipped tables too"
+    )
+
+
+def _fetched(result: "DuckDBPyConnection") -> Iterator[tuple[object, ...]]:
     while rows := result.fetchmany(10_000):
         yield from rows
 
@@ -85,42 +99,4 @@ def export(file: Path, view: str | None, force: bool, as_json: bool, tables: str
     show(as_json, {"file": file, "bytes": file.stat().st_size}, f"Wrote {file} ({file.stat().st_size / 1e6:.1f} MB)")
 
 
-@click.command("list")
-@click.argument("law", required=False)
-@json_option
-@tables_option
-def list_laws(law: str | None, as_json: bool, tables: str | None) -> None:
-    """Every law, or one LAW, with its parameters and what the tables cover.
-
-    \b
-    Example:
-      tailbook list ordered_t2
-    """
-    folder = Path(tables_folder(tables))
-    files = read_manifest(folder)["files"]
-    laws = [_summary(LAWS[name], files) for name in ([checks.choice("law", law, LAWS)] if law else LAWS)]
-    if as_json:
-        print_json({"folder": folder, "laws": laws})
-        return
-    click.echo(f"Tables in {folder}")
-    for entry in laws:
-        lines = [(label, ", ".join(entry[label])) for label in ("parameters", "alternative") if entry[label]]
-        lines += [(kind, describe_domain(domain) or "every design") for kind, domain in entry["tables"].items()]
-        click.echo(layout(f"{entry['law']}: {entry['title']}", lines))
-
-
-def _summary(law: Law, files: dict[str, Any]) -> dict[str, Any]:
-    def shown(defaults: dict[str, Any]) -> list[str]:
-        return [name if value is REQUIRED or value is None else f"{name}={value}" for name, value in defaults.items()]
-
-    design, names = law.parameters, {kind: table_name(kind, law.name) for kind in ("curves", *VIEWS)}
-    return {
-        "law": law.name,
-        "title": law.title,
-        "parameters": shown(design),
-        "alternative": shown({name: value for name, value in law.scenario_parameters.items() if name not in design}),
-        "tables": {kind: files[name]["domain"] for kind, name in names.items() if name in files},
-    }
-
-
-COMMANDS = (sql, export, list_laws)
+COMMANDS = (sql, export)
