@@ -7,6 +7,7 @@ import numpy as np
 
 from .. import checks
 from ..methods.combining import functions, power
+from ..methods.combining.fisher_power import fisher_power
 from ..montecarlo.rejections import Sampler
 from ..numerics.arrays import Floats
 from ..numerics.distributions import Distribution
@@ -82,10 +83,14 @@ class Combination(PlannedLaw[Studies, None]):
 class FisherLaw(Combination):
     name, function = "fisher", functions.Fisher
     title = "Fisher's −2 Σ w ln p"
-    power_error = power.FISHER_ERROR
+    power_error = 1e-5  # what a table states; a lookup has its own, smaller error
 
     def exact_power(self, scenario: Scenario[Studies, None], scales: Floats, levels: Levels) -> Floats:
-        return power.fisher_power(*self._arguments(scenario, scales, levels))
+        return fisher_power(*self._arguments(scenario, scales, levels), levels.afford)[0]
+
+    def power_with_errors(self, scenario: Scenario[Studies, None], levels: Levels) -> tuple[Floats, Floats]:
+        values, errors = fisher_power(*self._arguments(scenario, np.ones(1), levels), levels.afford)
+        return values[0], errors[0]
 
 
 class TippettLaw(Combination):
@@ -101,6 +106,7 @@ class TippettLaw(Combination):
         return 1.0 / (1.0 + exp(score))
 
     def exact_power(self, scenario: Scenario[Studies, None], scales: Floats, levels: Levels) -> Floats:
+        levels.afford(len(levels.alphas) * (1e-5 + 6e-8 * scenario.design.k * len(scales)))
         return power.tippett_power(*self._arguments(scenario, scales, levels))
 
 

@@ -7,10 +7,14 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from ..numerics.arrays import Floats, plain
+from ..text import listing, printable
 
 SOURCES = ("exact", "table", "interpolated", "simulated", "bound")
 """From the strongest to the weakest."""
 EXACT, TABLE, INTERPOLATED, SIMULATED, BOUND = range(5)
+
+UNSEEN = 3
+"""A chance with no hits in n draws is below this many in n, with 95% confidence."""
 
 Codes = NDArray[np.int8]
 """Places in SOURCES."""
@@ -61,7 +65,7 @@ class Answer(Generic[Value]):
 
     def __str__(self) -> str:
         size = np.size(self.value)
-        return "\n".join(self.lines(20) + [f"… {size} in all"] * (size > 20))
+        return printable("\n".join(self.lines(20) + [f"… {size} in all"] * (size > 20)))
 
     def lines(self, limit: int | None = None) -> list[str]:
         """Each element, or the first `limit`, with its error and source."""
@@ -71,23 +75,41 @@ class Answer(Generic[Value]):
 
 @dataclass(frozen=True, eq=False)
 class Solution(Answer[Value]):
-    """A sample size or an effect that reaches a power, with the `power` that it achieves."""
+    """A sample size or an effect that reaches a power, with the `power` that it achieves.
+
+    For a sample size of several groups, `sizes` has each group's. `assumed` holds values that the answer rests on.
+    """
 
     power: Answer[float]
+    sizes: tuple[int, ...] = field(default=(), kw_only=True)
+    assumed: dict[str, float] = field(default_factory=dict, kw_only=True)
+
+    @property
+    def total(self) -> int | None:
+        """The observations in all groups together, if there are `sizes`."""
+        return sum(self.sizes) or None
 
     def __int__(self) -> int:
         return int(self.value)
 
     def __str__(self) -> str:
-        return f"{super().__str__()}, with power {self.power}"
+        notes = [f"assumes {name} = {value:g}" for name, value in self.assumed.items()]
+        if self.sizes:
+            sizes = self.sizes[:1] if len(set(self.sizes)) == 1 else self.sizes
+            notes.insert(0, f"{len(self.sizes)} groups of {listing(sizes)}; {self.total} in all")
+        return f"{super().__str__()}, with power {self.power}\n{'; '.join(notes)}".rstrip()
 
 
 def describe(value: float, error: float, source: str) -> str:
     """A value to the digits that its error allows."""
     if source == "bound":
-        return f"< {value:.3g} (bound)"
-    if not error or not value or not np.isfinite([value, error]).all():
+        return f"< {value:.3g} (bound)" + f", from a simulated 0 ± {error:.2g}" * bool(
+            error and value == UNSEEN * error
+        )
+    if not error or not np.isfinite([value, error]).all():
         return f"{value if isinstance(value, int) else format(value, '.7g')} ({source})"
+    if not value:
+        return f"0 ± {error:.2g} ({source})"
     digits = int(np.clip(np.floor(np.log10(abs(value))) - np.floor(np.log10(error)) + 2, 1, 7))
     return f"{value if isinstance(value, int) else format(value, f'.{digits}g')} ± {error:.2g} ({source})"
 

@@ -8,9 +8,11 @@ from numpy.typing import ArrayLike
 
 from .. import checks
 from ..errors import BudgetError, OffTableError
+from ..numerics.arrays import Floats
 from ..store.locations import tables_folder
 
 DEFAULT_BUDGET = 60.0
+_FREE = 0.1  # seconds that a formula may always take, so that a budget of 0 bars only slow work
 
 Seed: TypeAlias = "int | np.random.Generator | None"
 Folder: TypeAlias = str | os.PathLike[str] | None
@@ -45,13 +47,35 @@ class Options(NamedTuple):
         """The work budget."""
         return self.budget or setting("TAILBOOK_BUDGET", DEFAULT_BUDGET)
 
-    def afford(self, seconds: float, work: str = "simulation") -> None:
-        """Refuse work whose estimated cost is above the budget."""
+    def afford(self, seconds: float) -> None:
+        """Refuse a simulation whose estimated cost is above the budget."""
         if seconds > self.seconds:
-            raise BudgetError(
-                f"this needs about {seconds:.3g} s of {work}, above the budget of {self.seconds:g} s; "
-                "raise budget (or TAILBOOK_BUDGET), ask for less accuracy, or tabulate the design with `tailbook build`"
+            remedies = ", ask for less accuracy, or tabulate the design with `tailbook build`"
+            raise self._over_budget(seconds, "simulation", remedies)
+
+    @property
+    def formula_seconds(self) -> float:
+        """The most that a formula may cost."""
+        return max(self.seconds, _FREE)
+
+    def afford_formula(self, seconds: float) -> None:
+        """Refuse a slow formula whose estimated cost is above the budget."""
+        if seconds > _FREE and seconds > self.seconds:
+            raise self._over_budget(seconds, "computation", " or ask for fewer values at once")
+
+    def require_rtol(self, values: Floats, errors: Floats) -> None:
+        """Raise if answers that cannot be improved have errors above `rtol`."""
+        if self.rtol and len(short := np.flatnonzero(errors > self.rtol * np.abs(values))):
+            raise OffTableError(
+                f"rtol = {self.rtol:g} is out of reach: the best answer is {values[short[0]]:.7g} "
+                f"with the error {errors[short[0]]:.2g}; raise rtol, or leave it out"
             )
+
+    def _over_budget(self, seconds: float, work: str, remedies: str) -> BudgetError:
+        return BudgetError(
+            f"this needs about {seconds:.3g} s of {work}, above the budget of {self.seconds:g} s; "
+            f"raise budget (or TAILBOOK_BUDGET){remedies}"
+        )
 
     def require_simulation(self, why: str) -> None:
         """Raise, with `why` and the remedy, if simulation is off."""

@@ -7,10 +7,11 @@ import numpy as np
 from .. import checks
 from ..laws import get_law, powered
 from ..laws.base import Levels, PoweredLaw, Scenario
+from ..laws.parts.power import ABOVE_ZERO
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, Vector
-from .answer import EXACT, INTERPOLATED, SIMULATED, TABLE, Answer, Estimates
+from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, SOURCES, TABLE, UNSEEN, Answer, Estimates
 from .cache import cached
 from .null import frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
@@ -64,14 +65,14 @@ def power(
 def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     """`power` for a checked scenario."""
     if scenario.is_null or not len(alphas):
-        distribution = law.exact(scenario.design)
-        # A level inside the atom at 0 has the critical value 0, which every sample reaches.
-        return Estimates.of(np.where(alphas < 1 - (distribution.atom if distribution else 0), alphas, 1.0), 0.0, EXACT)
+        return _size(law, scenario, alphas, options)
     null_options = options._replace(rtol=None)
-    levels = Levels(alphas, lambda: frozen(law, scenario.design, null_options).critical_value(alphas).value)
-    exact = law.exact_power(scenario, _ONCE, levels)
-    if exact is not None:
-        return Estimates.of(exact[0], law.power_error, EXACT)
+    levels = Levels(
+        alphas, lambda: frozen(law, scenario.design, null_options).critical_value(alphas).value, options.afford_formula
+    )
+    if exact := law.power_with_errors(scenario, levels):
+        options.require_rtol(*exact)
+        return Estimates.of(*exact, EXACT)
     found = Estimates.of(np.zeros(len(alphas)), 0.0, SIMULATED)
     points = tabulated_power(options.folder, law, scenario.row, alphas.tolist()) if scenario.row else []
     for i, point in enumerate(points):
@@ -88,6 +89,17 @@ def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options:
     return found
 
 
+def _size(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options) -> Estimates:
+    """Power with no effect: the level, or less where that lies inside an atom at 0, which holds at most half."""
+    found, high = Estimates.of(alphas.copy(), 0.0, EXACT), np.flatnonzero(alphas > 0.5)
+    if len(high):
+        null = frozen(law, scenario.design, options)
+        if len(inside := high[null.critical_value(alphas[high]).value == 0]):
+            mass = null.p_value(ABOVE_ZERO)
+            found.put(inside, Estimates.of(np.full(len(inside), mass.value), mass.error, SOURCES.index(mass.source)))
+    return found
+
+
 def _simulated(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     level_errors = np.zeros(len(alphas))
     rtol = options.rtol and 0.7 * options.rtol  # as much again is left for the critical value
@@ -97,10 +109,12 @@ def _simulated(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Opt
         values = usual.critical_value(alphas).value
         level_errors[:] = usual.p_value(values).error / alphas
         if rtol and level_errors.max() > rtol:  # tighten the critical values by the factor that their levels lack
-            relative = usual.critical_value(alphas).error / values
-            tighter = options._replace(rtol=float(np.min(relative * rtol / level_errors)))
-            answer = frozen(law, scenario.design, tighter).critical_value(alphas)
-            values, level_errors[:] = answer.value, level_errors * answer.error / answer.value / relative
+            loose = level_errors > rtol
+            relative = usual.critical_value(alphas[loose]).error / values[loose]
+            tighter = options._replace(rtol=float(np.min(relative * rtol / level_errors[loose])))
+            answer = frozen(law, scenario.design, tighter).critical_value(alphas[loose])
+            values[loose] = answer.value
+            level_errors[loose] *= answer.error / answer.value / relative
         return values
 
     levels = Levels(alphas, criticals)
@@ -108,19 +122,22 @@ def _simulated(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Opt
     identity = _plain([scenario.design, scenario.effect, scenario.details, alphas, rtol])
 
     def wanted(estimate: Floats) -> Floats | float:
-        return rtol * np.maximum(estimate, alphas / 100) if rtol else sampler.error
+        return rtol * np.where(estimate > 0, estimate, alphas / 100) if rtol else sampler.error
 
     def compute() -> list[list[float]]:
         value, error, _ = simulate_power(sampler, wanted, generator(options.seed, law.name, identity), options.afford)
         return [value[0].tolist(), error[0].tolist()]
 
     cell = scenario.row and {key: scenario.row[key] for key in law.keys}
-    key = [identity, _plain(vars(levels).get("criticals"))]
+    key = [identity, _plain(vars(levels).get("criticals")), *(["relative"] if rtol else [])]
     values, errors = map(
         np.array, compute() if options.seed is not None else cached("power", law.name, cell, key, compute)
     )
     # The log-odds of power move about as fast as those of the level.
-    return Estimates.of(values, np.hypot(errors, values * (1 - values) * level_errors), SIMULATED)
+    found = Estimates.of(values, np.hypot(errors, values * (1 - values) * level_errors), SIMULATED)
+    unseen = values == 0  # and then the error is one over the draws
+    found.put(unseen, Estimates.of(UNSEEN * errors[unseen], errors[unseen], BOUND))
+    return found
 
 
 def _plain(value: object) -> object:

@@ -5,6 +5,7 @@ null the steps Uᵢ/Uᵢ₋₁ − 1 are independent χ²(pᵢ)/χ²(ν + 1 − 
 """
 
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 import scipy
@@ -53,9 +54,12 @@ def stepdown_sampler(
     `evidence` turns ln Pᵢ (steps first) into a statistic that rejects when it reaches a critical value.
     """
     steps, bottom_df = len(blocks), step_error_df(error_df, blocks)
-    # ln Pᵢ on a fine grid of ln(ratio), denser near the centre: six times faster than the incomplete beta.
-    grids = [np.log(top / df) + np.sinh(np.linspace(-4.5, 6.5, 4001)) for top, df in zip(blocks, bottom_df)]
-    log_tails = [log_ratio_sf(np.exp(grid), top, df) for grid, top, df in zip(grids, blocks, bottom_df)]
+    centres, offsets = np.log(blocks / bottom_df), np.sinh(np.linspace(-4.5, 6.5, 4001))
+
+    @cache  # on first use, so that the budget is asked before the work
+    def log_tails(step: int) -> Floats:
+        """ln Pᵢ on a fine grid of ln(ratio), denser near the centre: six times faster than the incomplete beta."""
+        return log_ratio_sf(np.exp(centres[step] + offsets), blocks[step], bottom_df[step])
 
     def rejections(uniforms: Floats, rng: np.random.Generator) -> Floats:
         z = normals(uniforms[:steps], np.sqrt(noncentralities))
@@ -63,11 +67,11 @@ def stepdown_sampler(
         u, log_p = np.ones((len(scales), uniforms.shape[1])), []
         for i in range(steps):
             ratio = ((z[i] + scales[:, None] * np.sqrt(noncentralities[i] / u)) ** 2 + rests[i]) / bottoms[i]
-            log_p.append(np.interp(np.log(ratio), grids[i], log_tails[i]))
+            log_p.append(np.interp(np.log(ratio), centres[i] + offsets, log_tails(i)))
             u *= 1 + ratio
         return count_beyond(evidence(np.array(log_p)), criticals)
 
-    return Sampler(3 * steps, rejections, steps * (1.5e-7 + 6e-8 * len(scales)))
+    return Sampler(3 * steps, rejections, steps * (1.5e-7 + 6e-8 * len(scales)), setup=steps * 4e-3)
 
 
 def bahadur_slopes(effect: Floats, blocks: Ints) -> Floats:

@@ -16,6 +16,7 @@ REPLICATES = 16
 """Independent scramblings. Their spread is the only source of any stated simulation error."""
 
 _BLOCK = 4096
+_CELLS = 1 << 22  # the most numbers in a block, which bounds the memory of many dimensions
 _BITS = 30
 _REACH, _STEP = 22.0, 1 / 48  # log-odds of the outermost 30-bit point is 21.5
 
@@ -25,6 +26,11 @@ def per_replicate(draws: float) -> int:
     return 1 << max(int(np.ceil(np.log2(draws / REPLICATES))), 4)
 
 
+def setup_seconds(dimension: int) -> float:
+    """Roughly what `uniform_blocks` costs before its first point."""
+    return 2e-5 * REPLICATES * dimension
+
+
 def uniform_blocks(dimension: int, draws: float, rng: np.random.Generator) -> Iterator[Floats]:
     """Yield points as dimension × count, in blocks small enough for the cache.
 
@@ -32,7 +38,7 @@ def uniform_blocks(dimension: int, draws: float, rng: np.random.Generator) -> It
     """
     size = per_replicate(draws)
     engines = [scipy.stats.qmc.Sobol(dimension, bits=_BITS, rng=stream) for stream in rng.spawn(REPLICATES)]
-    length = min(size, _BLOCK // REPLICATES)
+    length = min(size, _BLOCK // REPLICATES, 1 << max(_CELLS // (REPLICATES * dimension), 1).bit_length() - 1)
     for _ in progress(range(size // length), size // length):
         points = np.stack([engine.random(length).T for engine in engines], axis=-1)
         yield points.reshape(dimension, -1) + 0.5 ** (_BITS + 1)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..numerics.arrays import Floats
-from .points import REPLICATES, by_replicate, mean_and_error, per_replicate, uniform_blocks
+from .points import REPLICATES, by_replicate, mean_and_error, per_replicate, setup_seconds, uniform_blocks
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,15 @@ class Sampler:
         Roughly what one sample costs on one core.
     error
         The standard error that is worth its cost, when the caller names none.
+    setup
+        Roughly what its first block costs besides. A sampler does no slow work before that.
     """
 
     dimension: int
     rejections: Callable[[Floats, np.random.Generator], Floats]
     seconds: float
     error: float = 0.0015
+    setup: float = 0.0
 
 
 def count_beyond(statistics: Floats, criticals: Floats) -> Floats:
@@ -44,13 +47,13 @@ def simulate_power(
 ) -> tuple[Floats, Floats, int]:
     """Power, its standard error and the draws made, adding draws until no error exceeds `wanted(power)`.
 
-    `afford` hears the total cost before each round, and may raise.
+    `afford` hears the least that the whole will cost before each round, and may raise.
     """
-    counts, total = np.zeros(()), 0
+    counts, total, least = np.zeros(()), 0, 0.0
     more = 0.05 / sampler.error**2
     while True:
         size = REPLICATES * per_replicate(more)
-        afford((total + size) * sampler.seconds)
+        afford(max(total + size, least) * sampler.seconds + sampler.setup + setup_seconds(sampler.dimension))
         for uniforms in uniform_blocks(sampler.dimension, size, rng):
             counts = counts + sampler.rejections(uniforms, rng)
         total += size
@@ -60,3 +63,4 @@ def simulate_power(
         if growth <= 1:
             return power, error, total
         more = total * min(max(growth - 1, 0.25), 3) * 0.7
+        least = total * growth**0.6  # even quasi-random errors seldom fall faster than this

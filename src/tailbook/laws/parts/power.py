@@ -18,6 +18,8 @@ from .tabulation import TabulatedLaw
 A = TypeVar("A")
 """The part of an alternative that does not grow with the effect, in the law's own terms."""
 
+ABOVE_ZERO = 1e-200
+
 
 class Scenario(NamedTuple, Generic[D, A]):
     """A design under an alternative.
@@ -42,14 +44,21 @@ class Scenario(NamedTuple, Generic[D, A]):
 
 
 class Levels:
-    """Significance levels, with critical values that are fetched only if a method asks for them."""
+    """Significance levels, with critical values that are fetched only if a method asks for them.
 
-    def __init__(self, alphas: Floats, fetch: Callable[[], Floats]) -> None:
-        self.alphas, self._fetch = alphas, fetch
+    A formula that can be slow first tells `afford` its cost in seconds, which raises if that is above the budget.
+    """
+
+    def __init__(
+        self, alphas: Floats, fetch: Callable[[], Floats], afford: Callable[[float], None] = lambda seconds: None
+    ) -> None:
+        self.alphas, self._fetch, self.afford = alphas, fetch, afford
 
     @cached_property
     def criticals(self) -> Floats:
-        return self._fetch()
+        """A statistic on an atom at 0 has the p-value 1, so it reaches none of these."""
+        values = self._fetch()
+        return np.where(values == 0, ABOVE_ZERO, values)
 
 
 class RowFormula(Protocol):
@@ -105,6 +114,11 @@ class PoweredLaw(TabulatedLaw[D], Generic[D, A]):
     def exact_power(self, scenario: Scenario[D, A], scales: Floats, levels: Levels) -> Floats | None:
         """Power at each multiple of the effect and each level, if a formula gives it."""
         return None
+
+    def power_with_errors(self, scenario: Scenario[D, A], levels: Levels) -> tuple[Floats, Floats] | None:
+        """`exact_power` of the effect itself, and its errors. A formula that knows them level by level defines this."""
+        power = self.exact_power(scenario, np.ones(1), levels)
+        return None if power is None else (power[0], np.full(len(levels.alphas), self.power_error))
 
     def sampler(self, scenario: Scenario[D, A], scales: Floats, levels: Levels, workers: int) -> Sampler:
         """The test at each multiple of the effect and each level, for a scenario that has no formula."""

@@ -24,6 +24,7 @@ class ExponentialSum(Distribution):
         self.scale = means.max()
         self.weights, self.copies = np.unique(means / self.scale, return_counts=True)
         self.chunk = max(8192 // len(self.weights), 1)
+        self.seconds = 1.5e-6 * len(self.weights)
 
     def _logsf(self, x: Floats) -> Floats:
         smaller, high = self._smaller_tail(x)
@@ -42,8 +43,12 @@ class ExponentialSum(Distribution):
         width = 1 / np.sqrt(self.copies @ rates**2 + (1 / (s * y)) ** 2)
         step = width[:, None] * _PATH
         exponent = -step - np.log(1 + step / (s * y)[:, None])
-        for rate, copies in zip(rates, self.copies):
-            exponent -= copies * np.log(1 - rate[:, None] * step)
+        block = max(256 // len(y), 1)
+        for part in (slice(start, start + block) for start in range(0, len(rates), block)):
+            real, imaginary = 1 - rates[part, :, None] * step.real, -rates[part, :, None] * step.imag
+            # The complex logarithm is several times slower than its two parts.
+            exponent.real -= np.tensordot(self.copies[part] / 2, np.log(real**2 + imaginary**2), 1)
+            exponent.imag -= np.tensordot(self.copies[part], np.arctan2(imaginary, real), 1)
         integral = (np.exp(exponent) @ _VELOCITY).imag * _STEP / np.pi
         return np.log(integral * width / np.abs(s * y)) - s * y - self.copies @ np.log(gaps), high
 

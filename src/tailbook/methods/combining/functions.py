@@ -160,6 +160,7 @@ class _Minimum(Distribution):
         self.weights, self.copies = np.unique(weights, return_counts=True)
         self.upper = 1 / self.weights[-1]
         self.chunk = max(self.chunk // len(self.weights), 1)
+        self.seconds = 2e-8 * (2 + len(self.weights))
 
     def _logsf(self, x: Floats) -> Floats:
         with np.errstate(divide="ignore"):
