@@ -134,3 +134,34 @@ def test_detectable_effect_has_the_power(law, design):
 def test_a_power_out_of_reach_says_why(law, parameters, cause):
     with pytest.raises((ValueError, TypeError), match=cause):
         tb.sample_size(law, 0.05, power=0.8, **parameters)
+
+
+def test_a_plan_shows_its_groups_and_its_correlation():
+    plan = tb.sample_size("ordered_t2", 0.05, power=0.8, p=2, effect=0.7, allocation=[2, 3])
+    n = plan.value
+    assert str(plan).endswith(f"\n2 groups of {2 * n}, {3 * n}; {5 * n} in all; assumes rho = 0")
+    plan = tb.sample_size("ordered_t2", 0.05, power=0.8, p=2, k=3, effect=1.0, rho=0.5)
+    assert (plan.sizes, plan.total, plan.assumed) == ((plan.value,) * 3, 3 * plan.value, {"rho": 0.5})
+    assert "rho" not in str(tb.sample_size("ordered_t2", 0.05, power=0.8, p=1, k=3, effect=1.0))
+    assert "rho = 0" in str(tb.detectable_effect("ordered_t2", 0.05, power=0.8, p=2, k=3, n=10))
+    assert "\n" not in str(tb.sample_size("hotelling", 0.05, power=0.8, p=2, effect=0.5))
+
+
+@pytest.mark.parametrize(
+    ("allocation", "effect", "sizes"),
+    [([1, 1.5], 0.5, (53, 80)), ([0.4, 0.6], 0.5, (53, 80)), ([1, 1.1], 1.3, (10, 11))],
+)
+def test_a_fractional_allocation_rounds_each_group_up(allocation, effect, sizes):
+    plan = tb.sample_size("hotelling", 0.05, power=0.8, p=1, effect=effect, allocation=allocation)
+    assert plan.sizes == sizes and plan.power == tb.power("hotelling", 0.05, p=1, effect=effect, n=sizes)
+
+
+@pytest.mark.parametrize("law", ["meanvar_fisher", "meanvar_tippett", "meanvar_liptak"])
+@pytest.mark.parametrize("ratio", [1, 1.2])
+def test_a_test_for_a_fall_detects_a_negative_effect(law, ratio):
+    fall, rise = (
+        tb.detectable_effect(law, 0.05, power=0.8, n=10, ratio=ratio, mean_alternative=side).value
+        for side in ("less", "greater")
+    )
+    assert fall == pytest.approx(-rise)
+    assert (law, ratio) != ("meanvar_fisher", 1) or fall == pytest.approx(-0.910, abs=5e-4)

@@ -86,8 +86,12 @@ class MeanVar(PlannedLaw[Sample, Change]):
 
     def exact_power(self, scenario: Scenario[Sample, Change], scales: Floats, levels: Levels) -> Floats:
         ratio, sides = scenario.details
+        levels.afford(len(levels.alphas) * 1.5e-3)
         regions = (self.region(scenario.design, critical, sides) for critical in levels.criticals)
         return np.column_stack([region.power(scales * scenario.effect, ratio) for region in regions])
+
+    def unit_effect(self, parameters: Row) -> float | None:
+        return -1.0 if parameters.get("mean_alternative") == "less" else None
 
     def powerless(self, scenario: Scenario[Sample, Change]) -> str | None:
         ratio, sides = scenario.details

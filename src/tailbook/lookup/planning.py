@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 from functools import cache
 
 import numpy as np
@@ -52,8 +53,11 @@ class _Search:
             return False
         return True
 
+    def is_enough(self, unknown: float) -> bool:
+        return self.power(unknown).value >= self.target and self.power(unknown).source != "bound"
+
     def reaches(self, n: int) -> bool:
-        return self.is_possible(n) and self.power(n).value >= self.target
+        return self.is_possible(n) and self.is_enough(n)
 
     def refuse_if_powerless(self, unknown: float, what: str) -> None:
         why = self.law.powerless(self.scenario(unknown))
@@ -85,8 +89,9 @@ def sample_size(
     """The smallest whole n at which the test has at least this `power`, with the power achieved.
 
     n is per group for the ordered laws; for the combination laws it is the number of studies. With `allocation`, a
-    list of whole numbers, group i has n·allocation[i] observations: [1, 1] plans a two-sample Hotelling test. The other
-    keywords are those of `tailbook.power`. A power that no n reaches raises, and says why.
+    list of positive numbers, group i has n·allocation[i] observations, rounded up: [1, 1] plans a two-sample Hotelling
+    test. The answer's `sizes` and `total` count them. The other keywords are those of `tailbook.power`. A power that no
+    n reaches raises, and says why.
 
     >>> import tailbook as tb
     >>> plan = tb.sample_size("ordered_t2", 0.05, power=0.8, p=2, k=3, effect=1.0)
@@ -94,21 +99,14 @@ def sample_size(
     (12, 0.8)
     """
     declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
-    name, shares = (
-        declared.size_parameter,
-        allocation if allocation is None else checks.wholes("allocation", allocation, 100),
-    )
+    name, shares = declared.size_parameter, _shares(allocation)
     if name in parameters:
         raise TypeError(f"sample_size solves for {name}, so leave it out")
-    search = _Search(
-        declared,
-        alpha,
-        power,
-        workers,
-        options,
-        parameters,
-        lambda n: {name: [n * share for share in shares] if shares else n},
-    )
+
+    def sizes(n: float) -> list[int]:
+        return [math.ceil(int(n) * share) for share in shares]
+
+    search = _Search(declared, alpha, power, workers, options, parameters, lambda n: {name: sizes(n) or n})
     high = _START
     while True:
         try:
@@ -116,7 +114,7 @@ def sample_size(
             break
         except SampleSizeError as refusal:
             high = max(refusal.enough, high + 1)
-    low, largest = 0, declared.largest_size // max(shares or [1])
+    low, largest = 0, declared.largest_size // max(sizes(1), default=1)
     while not search.reaches(high):
         if high >= largest:
             raise ValueError(
@@ -129,7 +127,16 @@ def sample_size(
     n = _earliest(search, high)
     further = next(m for m in range(n + max(n // 4, 1), 2 * largest + 2) if m > largest or search.is_possible(m))
     error = search.error(n, further if further <= largest else n // 2)
-    return Solution(n, error, search.power(n).source, search.power(n))
+    design, achieved = search.scenario(n).design, search.power(n)
+    groups = tuple(sizes(n)) or declared.group_sizes(design)
+    return Solution(n, error, achieved.source, achieved, sizes=groups, assumed=declared.assumed(design, parameters))
+
+
+def _shares(allocation: Vector | None) -> list[Fraction]:
+    """As fractions, so that 10 times 1.1 does not round up to 12."""
+    shares = [] if allocation is None else checks.weights(allocation, None, "group", "allocation").tolist()
+    checks.whole("the number of entries in allocation", len(shares), 0, 100)
+    return [Fraction(checks.number("each entry of allocation", x, 1e-6, 1e6)).limit_denominator(10**6) for x in shares]
 
 
 def _earliest(search: _Search, crossing: int) -> int:
@@ -174,7 +181,8 @@ def detectable_effect(
     """
     declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
     name = declared.effect_parameter
-    pattern = parameters.pop(name, None)
+    if (pattern := parameters.pop(name, None)) is None:
+        pattern = declared.unit_effect(parameters)
 
     def effect(factor: float) -> Floats:
         return plain(declared.stretched(pattern, factor))
@@ -184,21 +192,21 @@ def detectable_effect(
         raise ValueError(f"power must be above alpha, got {power:g} and {alpha:g}")
     high = 0.25
     search.refuse_if_powerless(high, name)
-    while search.power(high).value < search.target:
+    while not search.is_enough(high):
         high *= 2
         try:
             search.scenario(high)
         except ValueError as error:
             raise ValueError(f"no {name} reaches power {power:g} with this design: {error}") from None
     low = high / 2
-    while search.power(low).value >= search.target:
+    while search.is_enough(low):
         low, high = low / 2, low
         if low < 1e-12:
             raise ValueError(f"the test has power {power:g} with no {name} at all")
     while high - low > 1e-9 * high and search.power(high).value - search.power(low).value > search.power(high).error:
         middle = math.sqrt(low * high)
-        low, high = (low, middle) if search.power(middle).value >= search.target else (middle, high)
+        low, high = (low, middle) if search.is_enough(middle) else (middle, high)
     spread = search.error(high, 0.8 * high)
-    return Solution(
-        effect(high), plain(np.abs(effect(high + spread) - effect(high))), search.power(high).source, search.power(high)
-    )
+    miss, achieved = plain(np.abs(effect(high + spread) - effect(high))), search.power(high)
+    assumed = declared.assumed(search.scenario(high).design, parameters)
+    return Solution(effect(high), miss, achieved.source, achieved, assumed=assumed)

@@ -4,6 +4,7 @@ from ... import checks
 from ...numerics.arrays import Floats
 from .null import D
 from .power import A, PoweredLaw, Scenario
+from .signatures import Row
 
 
 class PlannedLaw(PoweredLaw[D, A]):
@@ -25,6 +26,20 @@ class PlannedLaw(PoweredLaw[D, A]):
     def rough_power(self, scenario: Scenario[D, A], alpha: float) -> float:
         """For a law with `jitter`: a quick power whose error changes slowly with n."""
         raise NotImplementedError
+
+    def unit_effect(self, parameters: Row) -> float | None:
+        """The effect whose multiples are searched when none is given, if the test looks for another than a rise."""
+        return None
+
+    def group_sizes(self, design: D) -> tuple[int, ...]:
+        """The size of each group, for a design that has `sizes`."""
+        return tuple(int(size) for size in getattr(design, "sizes", ()))
+
+    def assumed(self, design: D, parameters: Row) -> dict[str, float]:
+        """What a plan rests on that a reader might overlook: the correlation between several variables."""
+        if "rho" not in self.scenario_parameters or parameters.get("cov") is not None or getattr(design, "p", 2) == 1:
+            return {}
+        return {"rho": float(parameters.get("rho", self.scenario_parameters["rho"]) or 0)}
 
     def stretched(self, effect: object, factor: float) -> float | Floats:
         """`effect_parameter` moved `factor` times as far from the null. None stands for a unit effect."""
