@@ -85,7 +85,7 @@ def _tail(
     codes = np.full(len(thresholds), EXACT, np.int8)
     if is_largest or not len(thresholds):
         return discrete.largest_term_log_tail(studies, thresholds), np.zeros(len(thresholds)), codes
-    budget = options.seconds
+    budget = options.formula_seconds
     logs, errors = discrete.enumerated_log_tail(studies, thresholds, budget, _PATIENCE if options.simulate else budget)
     missing = np.isnan(logs) | (errors > (options.rtol or 1))
     if missing.any():

@@ -24,9 +24,9 @@ def cache_folder() -> Path | None:
     """$TAILBOOK_CACHE, else the user's cache folder; None for a user who has no home."""
     if os.environ.get("TAILBOOK_CACHE"):
         return Path(os.path.expanduser(os.environ["TAILBOOK_CACHE"])) / "simulations"
-    from platformdirs import user_cache_dir
+    with contextlib.suppress(RuntimeError, KeyError, ModuleNotFoundError):
+        from platformdirs import user_cache_dir
 
-    with contextlib.suppress(RuntimeError, KeyError):
         folder = Path(user_cache_dir("tailbook"))
         return folder / "simulations" if folder.is_absolute() else None
     return None

@@ -7,7 +7,7 @@ from typing import overload
 import numpy as np
 
 from .. import checks
-from ..errors import BoundWarning
+from ..errors import BoundWarning, ImpossibleStatisticWarning
 from ..laws import get_law
 from ..laws.base import Design, Row, TabulatedLaw
 from ..numerics.arrays import Floats, Vector, plain
@@ -30,7 +30,11 @@ class NullLaw:
     def __init__(self, law: TabulatedLaw, design: Design, options: Options) -> None:
         self.name, self.design, self._limits = law.name, design, law.limits
         self._sign, exact = int(law.sign(design._asdict())), law.exact(design)
-        self._tail = CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign)
+        self._tail = (
+            CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign, options)
+        )
+        # No statistic lies beyond this on the side where the test accepts.
+        self._weakest = law.limits[self._sign < 0] if exact is None else exact.upper if self._sign < 0 else exact.lower
         self._quick = None if options.rtol else self._tail.first
 
     def __repr__(self) -> str:
@@ -50,6 +54,15 @@ class NullLaw:
         if impossible.any():
             raise ValueError(
                 f"statistic must lie between {low:g} and {high:g} for {self.name}, got {x[impossible][0]:g}"
+            )
+        margin = 1e-9 * max(abs(self._weakest), 1e-3)  # for rounding
+        strays = x < self._weakest - margin if self._sign > 0 else x > self._weakest + margin
+        if strays.any():
+            warnings.warn(
+                f"no such statistic exists: {self.name} is never {'below' if self._sign > 0 else 'above'} "
+                f"{self._weakest:g}, but got {x[strays][0]:g}, whose p-value is given as 1",
+                ImpossibleStatisticWarning,
+                stacklevel=3,
             )
         return self._tail.p_values(x.ravel()).answer(x.shape)
 

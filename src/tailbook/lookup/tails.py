@@ -23,25 +23,32 @@ class ExactTail:
 
     first = None
 
-    def __init__(self, distribution: Distribution, sign: int) -> None:
-        self.distribution, self.sign = distribution, sign
+    def __init__(self, distribution: Distribution, sign: int, options: Options) -> None:
+        self.distribution, self.sign, self.options = distribution, sign, options
 
     def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
         """ln of the rejecting tail, or of the other one, and whether any is only a bound."""
+        self.options.afford_formula(len(x) * self.distribution.seconds)
         is_upper = rejecting == (self.sign > 0)
         return (self.distribution.logsf if is_upper else self.distribution.logcdf)(x), False
 
     def p_values(self, x: Floats) -> Estimates:
         values = np.exp(self.log_tails(x, True)[0])
-        return Estimates.of(values, values * self.distribution.relative_error, EXACT)
+        return self._estimates(values)
 
     def points(self, depths: Floats) -> Floats:
         """The statistics at which the rejecting tail has these depths."""
+        self.options.afford_formula(len(depths) * 20 * self.distribution.seconds)
         return self.distribution.quantile(self.sign * depths)
 
     def criticals(self, alphas: Floats) -> Estimates:
-        values, error = self.points(depth_of(alphas)), self.distribution.relative_error
-        return Estimates.of(values, values * error if error else 0.0, EXACT)
+        return self._estimates(self.points(depth_of(alphas)))
+
+    def _estimates(self, values: Floats) -> Estimates:
+        error = self.distribution.relative_error
+        found = Estimates.of(values, np.abs(values) * error if error else 0.0, EXACT)
+        self.options.require_rtol(values, found.errors)
+        return found
 
 
 class CurveTail:

@@ -5,7 +5,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 import scipy
@@ -27,6 +26,8 @@ class Distribution(ABC):
     """Of a tail probability, where the method is coarser than rounding."""
     chunk = _CHUNK
     """How many points to evaluate at once, which bounds the memory of a quadrature."""
+    seconds = 3e-7
+    """Roughly what one point of a tail costs. A quantile costs about twenty."""
 
     @abstractmethod
     def _logsf(self, x: Floats) -> Floats:
@@ -36,15 +37,15 @@ class Distribution(ABC):
     def _logcdf(self, x: Floats) -> Floats:
         """ln P(X < x) for a vector of points inside the support."""
 
-    def logsf(self, x: Any) -> Floats:
+    def logsf(self, x: Floats | float) -> Floats:
         """ln P(X ≥ x)."""
         return self._over_support(self._logsf, x, 0.0, -np.inf)
 
-    def logcdf(self, x: Any) -> Floats:
+    def logcdf(self, x: Floats | float) -> Floats:
         """ln P(X < x)."""
         return self._over_support(self._logcdf, x, -np.inf, 0.0)
 
-    def quantile(self, log_odds: Any) -> Floats:
+    def quantile(self, log_odds: Floats | float) -> Floats:
         """The point at which ln(cdf / sf) equals `log_odds`; this scale keeps both tails accurate."""
         log_odds = np.asarray(log_odds, dtype=float)
         point = np.where(log_odds > 0, self.upper, self.lower)
@@ -71,7 +72,9 @@ class Distribution(ABC):
         root = increasing_root(gap, float(np.arcsinh(690.0)), log_odds)
         return np.where(np.isinf(root), np.where(root > 0, self.upper, self.lower), point(root))
 
-    def _over_support(self, function: Callable[[Floats], Floats], x: Any, below: float, above: float) -> Floats:
+    def _over_support(
+        self, function: Callable[[Floats], Floats], x: Floats | float, below: float, above: float
+    ) -> Floats:
         x = np.asarray(x, dtype=float)
         result = np.where(x <= self.lower, below, above)
         inside = (x > self.lower) & (x < self.upper)
@@ -174,6 +177,8 @@ class Mixture(Distribution):
         self.log_weights = np.log(weights[weights > 0])[:, None]
         self.parts = [part for part, weight in zip(parts, weights) if weight > 0]
         self.atom, self.upper = atom, parts[0].upper
+        self.seconds = sum(part.seconds for part in self.parts)
+        self.chunk = min(max(64 * _CHUNK // len(parts), 1), _CHUNK)
 
     def _logsf(self, x: Floats) -> Floats:
         return np.logaddexp.reduce(self.log_weights + [part._logsf(x) for part in self.parts])

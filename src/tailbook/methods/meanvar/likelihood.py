@@ -29,7 +29,7 @@ def log_ratio_at(signed_root: Floats, n: float) -> Floats:
 class LikelihoodRatio(Distribution):
     """P(M + D ≥ x) = P(D ≥ x) + E[P(M ≥ x − D); D < x], integrated in θ, where the signed root of D is √x sin θ."""
 
-    chunk = 512
+    chunk, seconds = 512, 4e-5
 
     def __init__(self, n: float) -> None:
         self.n, self.shape = n, (n - 1) / 2
