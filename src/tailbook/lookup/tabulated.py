@@ -28,11 +28,21 @@ def tabulated_curve(folder: str, law: TabulatedLaw, design: Design) -> Tabulated
         is_mixed = row is None and cell is not None
         found = None if cell is None else _curve_cell(tables, law, _keys(law, cell), is_mixed)
         curve = None if found is None or cell is None else found.curve(cell, law.mixing(design))
-        domain = tables.files.get(table_name("critical", law.name), {}).get("domain", {})
-        is_listed = domain and row and all(row[name] in domain[name] for name in law.columns)
-        return Tabulated(curve, domain["alpha"] if is_listed else [], _coverage(tables, "curves", law))
+        return Tabulated(curve, _listed_alphas(tables, law, row), _coverage(tables, "curves", law))
 
     return with_tables(folder, read)
+
+
+def _listed_alphas(tables: TableSet, law: TabulatedLaw, row: Row | None) -> list[float]:
+    name = table_name("critical", law.name)
+    entry = tables.files.get(name, {})
+    domain = entry.get("domain", {})
+    if not (domain and row and all(row[column] in domain[column] for column in law.columns)):
+        return []
+    if not entry.get("extended"):
+        return domain["alpha"]
+    rows = tables.fetch(name, ["alpha"], row)  # the cells of an extended table differ, so its domain overstates
+    return [] if rows is None else rows["alpha"].tolist()
 
 
 def tabulated_power(
