@@ -135,7 +135,7 @@ def test_dropped_rows_are_counted(run):
 
 
 def test_a_row_number_is_warned_of(run):
-    assert "'column1' looks like a row number" in run(FRAME.to_csv(), *ARGUMENTS)[2]
+    assert "'k' looks like a row number" in run(FRAME.to_csv(index_label="k"), *ARGUMENTS)[2]
 
 
 def test_a_row_of_totals_is_warned_of(run):

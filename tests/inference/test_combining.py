@@ -137,7 +137,7 @@ def test_mid_p_and_randomisation(rng):
         ([0.1, 0.2], {"method": "pearson"}, "did you mean 'pearson_max'"),
         ([0.1, 0.2], {"method": "pearson_max", "weights": [1, 1]}, "no weights"),
         ([0.1, 0.2], {"weights": [1, 2, 3]}, "one entry per p-value"),
-        ([0.1, 0.2], {"weights": [1, 0]}, "positive"),
+        ([0.1, 0.2], {"weights": [1, -1]}, "positive"),
         ([0.1, 0.2], {"axis": 1}, "axis"),
         ([0.1, 0.2], {"discrete": "mid-p"}, "needs attainable"),
         ([0.1, 0.2], {"attainable": [0.1, 0.2]}, "include 1"),

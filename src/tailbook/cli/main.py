@@ -4,14 +4,14 @@ import io
 import os
 import sys
 import warnings
-from typing import Any
 
 import click
 
 from .. import __version__
-from ..errors import BuildError
+from ..data import advice
+from ..errors import BuildError, naming_missing_packages
 from ..text import SPELL_OUT
-from . import build_commands, cache_commands, datatests, list_command, lookup_commands, plot_commands, sql_commands
+from . import build_commands, cache_commands, data_commands, list_command, lookup_commands, plot_commands, sql_commands
 from .output import in_flags
 from .parameters import Suggesting
 
@@ -29,7 +29,7 @@ def tailbook() -> None:
 
 for command in (
     *lookup_commands.COMMANDS,
-    datatests.test,
+    data_commands.test,
     plot_commands.plot,
     list_command.list_laws,
     *sql_commands.COMMANDS,
@@ -39,14 +39,14 @@ for command in (
     tailbook.add_command(command)
 
 
-def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+def _show_warning(message: object, *_: object, **__: object) -> None:
     click.echo(f"Warning: {in_flags(str(message))}", err=True)
 
 
 def run(arguments: list[str] | None = None) -> int:
     """Run one command, and return its exit status: 2 for bad input, 1 for a build or a check that fails."""
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), advice.in_flags(), naming_missing_packages():
             warnings.showwarning = _show_warning
             return tailbook.main(arguments, "tailbook", standalone_mode=False) or 0
     except click.exceptions.NoArgsIsHelpError as error:

@@ -4,15 +4,16 @@ import csv
 import json
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 import click
 
 from ..inference.result import jsonable
+from ..text import printable
 
 _AS_FLAG = re.compile(r'\b(calibration|method|discrete)="([\w-]+)"|\b(asymptotic|parallel|log)=True')
+_NUMBER = re.compile(r"-inf|[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 
 
 def in_flags(text: str) -> str:
@@ -21,17 +22,17 @@ def in_flags(text: str) -> str:
     return _AS_FLAG.sub(lambda match: f"--{match[3]}" if match[3] else f"--{match[1]} {match[2]}", text)
 
 
-def print_json(value: dict[str, Any]) -> None:
+def print_json(value: Mapping[str, object]) -> None:
     """One strictly valid JSON object."""
     click.echo(json.dumps(jsonable(value), allow_nan=False))
 
 
-def show(as_json: bool, fields: dict[str, Any], text: str) -> None:
+def show(as_json: bool, fields: Mapping[str, object], text: str) -> None:
     """A command's result, in the form asked for."""
     if as_json:
         print_json(fields)
     else:
-        click.echo(text)
+        click.echo(printable(text))
 
 
 def require_one_format(as_csv: bool, as_json: bool) -> None:
@@ -46,15 +47,15 @@ def require_folder(path: Path) -> None:
         raise ValueError(f"the folder {path.parent} does not exist")
 
 
-def print_csv(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
+def print_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> None:
     """CSV in which no text can be taken for a spreadsheet formula."""
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(_inert, header))
     writer.writerows(map(_inert, row) for row in rows)
 
 
-def _inert(cell: Any) -> Any:
-    if not isinstance(cell, str) or re.fullmatch(r"-\d+\.?\d*", cell):
+def _inert(cell: object) -> object:
+    if not isinstance(cell, str) or _NUMBER.fullmatch(cell):
         return cell
     is_formula = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "\n"))
     return "'" * is_formula + cell.replace("\r", "\n")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -10,11 +10,18 @@ import tailbook as tb
 
 from ..laws import LAWS
 from ..laws.base import Law
-from .datatests import joint_options, ordered_options, prepare_ordered, target_options, values_of
-from .filetest import file_options, read_file
-from .output import show
-from .parameters import Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
+from .data_commands.meanvar import joint_options, target_options
+from .data_commands.ordered import ordered_options, prepare_ordered
+from .datasets import file_options, read_dataset, read_table, rejoined
+from .output import print_json
+from .parameters import Names, Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
 from .picture_files import check_picture, save_panels
+from .reporting import report_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from ..inference.result import DataReport
 
 _out = together(
     click.option("--out", type=click.Path(dir_okay=False, path_type=Path), required=True, help="PNG, SVG or PDF."),
@@ -32,10 +39,16 @@ def plot() -> None:
     """
 
 
-def _save(out: Path, as_json: bool, draw: Callable[[Any], Any], panels: int = 1) -> None:
+def _save(
+    out: Path, as_json: bool, draw: Callable[["Figure"], object], panels: int = 1, report: "DataReport | None" = None
+) -> None:
+    """A picture of data comes with its `report`, which says what was used and what was left out."""
     check_picture(out)
     save_panels(out, [("", ())], draw, panels)
-    show(as_json, {"file": out}, f"Wrote {out}")
+    if as_json:
+        print_json({"file": out} | (report.as_dict() if report else {}))
+    else:
+        click.echo(f"{report_text(report)}\nWrote {out}" if report else f"Wrote {out}")
 
 
 def _law_command(law: Law) -> click.Command:
@@ -45,7 +58,7 @@ def _law_command(law: Law) -> click.Command:
     @click.option("--sizes", type=Numbers(as_list=True), help="Draw a power curve for each sample size: 5,10,20.")
     @click.option("--statistic", type=float, help="Mark an observed statistic on the null law.")
     @together(parameter_options(law.scenario_parameters), lookup_options, _out)
-    def command(kind: str | None, out: Path, as_json: bool, **options: Any) -> None:
+    def command(kind: str | None, out: Path, as_json: bool, **options: object) -> None:
         """The null law with its critical point; or power, against the effect if n is given, else against n.
 
         \b
@@ -66,7 +79,7 @@ for declared in LAWS.values():
 
 @plot.command()
 @together(ordered_options, file_options, lookup_options, _out)
-def means(out: Path, as_json: bool, **options: Any) -> None:
+def means(out: Path, as_json: bool, **options: object) -> None:
     """Observed and fitted ordered means.
 
     \b
@@ -74,47 +87,36 @@ def means(out: Path, as_json: bool, **options: Any) -> None:
       tailbook plot means examples/skulls.csv --group year --decreasing height,length --out means.png
     """
     data, run = prepare_ordered(options)
-    _save(out, as_json, lambda figure: tb.plots.ordered_means(run(data.frame), figure=figure), len(data.variables))
-    _say_dropped(data.dropped_rows)
+    result = run(data.table)
+    _save(out, as_json, lambda figure: tb.plots.ordered_means(result, figure=figure), len(result.variables), result)
 
 
 @plot.command()
 @click.option("--confidence-level", type=float, help="[default: 0.95]")
 @together(joint_options, file_options, _out)
-def region(out: Path, as_json: bool, **options: Any) -> None:
+def region(out: Path, as_json: bool, **options: object) -> None:
     """The joint confidence region for a column's mean and variance.
 
     \b
     Example:
       tailbook plot region examples/skulls.csv --columns breadth --out region.png
     """
-    data = read_file(options, {}, {})
-    found = tb.confidence_region(values_of(data.frame, [data.only_variable()]), **given(options))
-    _save(out, as_json, lambda figure: tb.plots.confidence_region(found, ax=figure.subplots()))
-    _say_dropped(data.dropped_rows)
+    data = read_dataset(options, only_one=True)
+    found = tb.confidence_region(data.table, **given(options))
+    _save(out, as_json, lambda figure: tb.plots.confidence_region(found, ax=figure.subplots()), report=found)
 
 
 @plot.command()
-@click.option("--group", metavar="COLUMN", help="Names each value's subgroup. Without it, each row is a subgroup.")
+@click.option("--group", type=Names(), help="The column(s) that name each row's subgroup. [default: a subgroup a row]")
 @click.option("--alpha", type=float, help="False-alarm rate of a subgroup. [default: 0.0027]")
 @together(target_options, file_options, _out)
-def chart(group: str | None, out: Path, as_json: bool, **options: Any) -> None:
+def chart(group: list[str] | None, out: Path, as_json: bool, **options: object) -> None:
     """The joint control chart, with subgroups in the file's order.
 
     \b
     Example:
       tailbook plot chart examples/skulls.csv --columns breadth --group year --mean 132 --sd 5 --out chart.png
     """
-    data = read_file(options, {"group": group}, {})
-    subgroups = values_of(data.frame, data.variables)
-    if group:
-        members = data.frame[data.roles["group"][0]]
-        subgroups = [part for _, part in subgroups[data.only_variable()].groupby(members, sort=False, observed=True)]
-    found = tb.control_chart(subgroups, **given(options))
-    _save(out, as_json, lambda figure: tb.plots.control_chart(found, ax=figure.subplots()))
-    _say_dropped(data.dropped_rows)
-
-
-def _say_dropped(rows: int) -> None:
-    if rows:
-        click.echo(f"Dropped {rows:,} row(s) for missing values", err=True)
+    table = read_table(options, group)
+    found = tb.control_chart(table, group=group and rejoined(group, table.names), **given(options))
+    _save(out, as_json, lambda figure: tb.plots.control_chart(found, ax=figure.subplots()), report=found)

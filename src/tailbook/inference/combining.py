@@ -1,21 +1,32 @@
 """Combining independent p-values."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, Literal, Unpack
 
 import numpy as np
 
 from .. import checks
-from ..laws.combining import MAX_PEARSON, parse_weights
-from ..lookup.answer import SOURCES
-from ..lookup.options import parse_options
-from ..methods.combining.functions import COMBINERS, Combiner
+from ..data import alignment
+from ..data.advice import drop_missing
+from ..data.gaps import complete_rows, describe, note_vanished
+from ..data.pvalues import PValues, read_pvalues
+from ..data.table import Mask
+from ..lookup.answer import SOURCES, Codes
+from ..lookup.options import LookupKeywords, parse_options
+from ..methods.combining.functions import COMBINERS
 from ..montecarlo.seeding import generator
-from ..numerics.arrays import Floats, plain
+from ..numerics.arrays import Floats, Ints, plain
+from ..text import Lines, table
 from . import discrete as discrete_values
-from .result import INPUT, Lines, Result, from_log, table
+from .arguments import Data, Labelled, Names
+from .combining_sets import Figures, Recipe, Sets, combine_sets
+from .multiplicity import benjamini_hochberg
+from .result import INPUT, Result, from_log, jsonable
 
+ALIASES = {"stouffer": "liptak"}
+TWO_WAYS = {"two_sided": "some have effects, of either sign", "pearson_max": "some have effects, all of one sign"}
 _STATISTICS = {
     "fisher": "−2 Σ w ln p",
     "tippett": "min p/w",
@@ -23,28 +34,45 @@ _STATISTICS = {
     "two_sided": "W",
     "pearson_max": "max(U, V)",
 }
-_ALTERNATIVES = {"two_sided": "some have effects, of either sign", "pearson_max": "some have effects, all of one sign"}
 _DIRECTIONS = np.array(["none", "positive", "negative"], dtype=object)
 _MEANINGS = {"positive": "lean towards 0", "negative": "lean towards 1", "none": "lean neither way"}
-_CHUNK = 1 << 16  # p-values at a time, which keeps the temporaries in the processor's cache
+_MOST_NAMED = 10_000
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class CombinedResult(Result):
-    """For input of several dimensions the figures are arrays. `k` counts the p-values used, `omitted` the others.
+    """For several sets of p-values the figures are arrays, and `source` is the weakest of `sources`.
 
-    `direction` is positive where the p-values lean towards 0, as the effect that the tests look for makes them;
-    negative where they lean towards 1; or none.
+    `k` counts the p-values used, and `omitted` the others. `labels` names the studies and `sets` the sets, where the
+    input does. `direction` is positive where the p-values lean towards 0, negative where they lean towards 1, or none;
+    it bears on the decision only for the two methods that look both ways.
     """
 
-    method: str
+    # Each is one value or an array, as the input has one set or many; a union would make every use of them a cast.
+    statistic: Any
+    pvalue: Any
+    pvalue_error: Any
+    log_pvalue: Any
     k: Any
-    omitted: int
     direction: Any
+    method: str
+    omitted: int
     discrete: str | None
     labels: tuple[object, ...] | None
+    sets: tuple[object, ...] | None
     _inputs: Floats = field(metadata=INPUT)
     _is_log: bool
+    _codes: Codes
+
+    @cached_property
+    def qvalue(self) -> float | Floats:
+        """Benjamini and Hochberg's q-values over all the sets, which hold the false discovery rate."""
+        return plain(benjamini_hochberg(np.asarray(self.pvalue)))
+
+    @property
+    def sources(self) -> str | np.typing.NDArray[np.str_]:
+        """Each set's source."""
+        return plain(np.array(SOURCES)[self._codes])
 
     @property
     def input_log_pvalues(self) -> Floats:
@@ -52,48 +80,72 @@ class CombinedResult(Result):
         with np.errstate(divide="ignore"):
             return self._inputs if self._is_log else np.log(self._inputs)
 
+    def as_dict(self) -> dict[str, object]:
+        many = {"qvalue": jsonable(self.qvalue), "sources": jsonable(self.sources)} if np.ndim(self.pvalue) else {}
+        return super().as_dict() | many
+
     def data_lines(self) -> Lines:
         sets = f"{np.size(self.k):,} sets of up to " * bool(np.ndim(self.k))
-        return [
-            (
-                "Data",
-                f"{sets}{np.max(self.k, initial=0):,} p-values"
-                + f"; {self.omitted:,} NaN omitted" * bool(self.omitted),
-            )
-        ]
+        omitted = f"; {self.omitted:,} omitted" * bool(self.omitted)
+        return [("Data", f"{sets}{np.max(self.k, initial=0):,} p-values{omitted}")]
 
     def detail_lines(self) -> Lines:
-        lines = [("Direction", f"{self.direction}: the p-values {_MEANINGS[self.direction]}")]
-        return lines + ([("Discreteness", discrete_values.TREATMENTS[self.discrete])] if self.discrete else [])
+        lines = [("Discreteness", discrete_values.TREATMENTS[self.discrete])] if self.discrete else []
+        if self.method in TWO_WAYS and not np.ndim(self.pvalue):
+            lines.insert(0, ("Direction", f"{self.direction}: the p-values {_MEANINGS[self.direction]}"))
+        return lines
 
     def lines(self) -> Lines:
         if not np.ndim(self.pvalue):
             return super().lines()
-        columns = (np.ravel(part)[:10].tolist() for part in (self.statistic, self.log_pvalue, self.direction))
-        rows = [[statistic, from_log(log_pvalue), direction] for statistic, log_pvalue, direction in zip(*columns)]
-        return [*self.data_lines(), ("First sets", table([self.statistic_name, "p-value", "direction"], rows))]
+        return [*self.data_lines(), ("First sets", table(*self.rows(10), limit=10)), *self.detail_lines()]
+
+    def rows(self, limit: int | None = None, name: str = "set") -> tuple[list[str], list[tuple[object, ...]]]:
+        """For many sets: a header, and a row to print for each, or for the first `limit`."""
+        k, statistic, logs, qvalues, sources, direction = (
+            np.ravel(part)[:limit].tolist()
+            for part in (self.k, self.statistic, self.log_pvalue, self.qvalue, self.sources, self.direction)
+        )
+        marks = ["<" * (source == "bound") for source in sources]
+        columns: dict[str, Sequence[object]] = {
+            "k": k,
+            self.statistic_name: statistic,
+            "p-value": [mark + from_log(log) for mark, log in zip(marks, logs)],
+            "q-value": [
+                f"{mark}{q:.4g}" if q or log == -np.inf else "<1e-300" for mark, q, log in zip(marks, qvalues, logs)
+            ],
+        }
+        columns |= {"source": sources} if self.source != "exact" else {}
+        columns |= {"direction": direction} if self.method in TWO_WAYS else {}
+        return [name, *columns], list(zip(self.sets or range(len(k)), *columns.values()))
 
 
 def combine_pvalues(
-    pvalues: Any,
-    method: str = "fisher",
+    pvalues: Data,
+    method: Literal["fisher", "tippett", "liptak", "stouffer", "two_sided", "pearson_max"] = "fisher",
     *,
-    weights: Any = None,
+    weights: Labelled | None = None,
     axis: int | None = 0,
-    nan_policy: str = "raise",
+    nan_policy: Literal["raise", "omit", "propagate"] = "raise",
     log: bool = False,
-    attainable: Any = None,
-    discrete: str | None = None,
-    **lookup: Any,
+    attainable: Labelled | Sequence[Labelled] | None = None,
+    discrete: Literal["exact", "mid-p", "randomised"] | None = None,
+    columns: Names | None = None,
+    by: Hashable | None = None,
+    **lookup: Unpack[LookupKeywords],
 ) -> CombinedResult:
     """Combine independent one-sided p-values along an axis.
 
     Parameters
     ----------
+    pvalues
+        Numbers, or text as it is printed: "1e-400" keeps its size, and "<0.001" makes the answer an upper bound.
     method
-        "fisher", "tippett" or "liptak"; "two_sided" for effects of either sign; "pearson_max" for one unknown sign.
+        "fisher", "tippett" or "liptak" (also "stouffer"); "two_sided" for effects of either sign; "pearson_max" for
+        one unknown sign.
     weights
-        A positive weight for each p-value. "pearson_max" takes none.
+        One for each study, or for each p-value, or the name of their column. A weight of 0 leaves its p-value out.
+        "pearson_max" takes none.
     nan_policy
         "raise", "omit" or "propagate".
     log
@@ -101,6 +153,8 @@ def combine_pvalues(
     attainable, discrete
         For discrete p-values: the values that they can take (one list, or one per study), and "exact" (the default),
         "mid-p", or "randomised", which needs `rng`.
+    columns, by
+        For a frame or a file: the columns of p-values, and a column whose labels split the rows into sets.
     **lookup
         `simulate`, `rtol`, `rng` and `budget`, as in `p_value`, for outcomes too many to enumerate.
 
@@ -110,78 +164,71 @@ def combine_pvalues(
     >>> round(tb.combine_pvalues([1e-200, 1e-200]).log_pvalue, 2)
     -914.21
     """
-    function, options = COMBINERS[checks.choice("method", method, COMBINERS)], parse_options(**lookup)
+    named = weights if isinstance(weights, str) else None
+    found = read_pvalues(pvalues, checks.flag("log", log), columns=columns, by=by, weights=named)
+    return combined(found, method, None if named else weights, axis, nan_policy, attainable, discrete, **lookup)
+
+
+def combined(
+    found: PValues,
+    method: object = "fisher",
+    weights: object = None,
+    axis: int | None = 0,
+    nan_policy: object = "raise",
+    attainable: object = None,
+    discrete: object = None,
+    **lookup: Unpack[LookupKeywords],
+) -> CombinedResult:
+    """`combine_pvalues`, once they have been read."""
+    method = checks.choice("method", ALIASES.get(str(method), method), COMBINERS)
     policy = checks.choice("nan_policy", nan_policy, ("raise", "omit", "propagate"))
-    values, shape, gaps = _read_pvalues(pvalues, axis, policy, checks.flag("log", log))
-    k, sets = values.shape
-    if method == "pearson_max":
-        checks.whole("the number of p-values, for pearson_max,", k, high=MAX_PEARSON)
-        if weights is not None:
-            raise ValueError("pearson_max takes no weights")
-    weighted = parse_weights(weights, k, "p-value")
+    options, values = parse_options(**lookup), found.values
+    if method == "pearson_max" and (weights is not None or found.weights):
+        raise ValueError("pearson_max takes no weights")
     treatment = _treatment(attainable, discrete, options.seed)
-    lists = discrete_values.read_attainable(attainable, k) if treatment else []
+    if treatment and found.relations is not None:
+        raise ValueError("discrete p-values must be given exactly, and not as bounds")
+    if axis is not None:
+        axis = checks.whole("axis", axis, -values.ndim, values.ndim - 1) % values.ndim
+    if not values.size and not (axis is not None and values.shape[axis]):
+        raise ValueError("pvalues is empty")
     rng = generator(options.seed, "randomised") if treatment else None
-
-    statistic, log_pvalue, error = np.full((3, sets), np.nan)
-    leaning, counts, source = np.zeros(sets, np.int8), np.full(sets, k), "exact"
-    if gaps is not None and policy == "omit":
-        counts -= gaps.sum(axis=0)
-    for studies, where, part in _complete_parts(values, gaps, policy, bool(weighted or treatment)):
-        combiner = function(len(part), np.array(weighted)[studies] if weighted else None)
-        own = [lists[i] for i in studies] if treatment else []
-        if treatment and rng:
-            part = discrete_values.as_seen(combiner, np.exp(part) if log else part, own, treatment, rng)
-        evidence, leaning[where] = _weigh(combiner, part, log or bool(treatment))
-        statistic[where] = combiner.statistic(evidence)
-        if treatment == "exact":
-            log_pvalue[where], error[where], codes = discrete_values.exact_tail(combiner, own, part, options)
-            source = SOURCES[codes.max(initial=SOURCES.index(source))]
-        else:
-            log_pvalue[where], relative = combiner.log_pvalue(evidence), combiner.null().relative_error
-            error[where] = relative and relative * np.exp(log_pvalue[where])
-
-    figures = {"statistic": statistic, "pvalue": np.exp(log_pvalue), "log_pvalue": log_pvalue, "pvalue_error": error}
-    figures |= {"k": counts, "direction": _DIRECTIONS[leaning]}
+    recipe, own = Recipe(method, found.is_log, options, treatment, rng), found.aligned_weights(weights, axis)
+    if _has_list_a_study(attainable):
+        attainable = found.in_order("attainable", attainable, axis)
+    unused, spoilt = _gaps(found, own, axis, policy)
+    _warn_of_ones(found, method, bool(treatment))
+    if found.sets is None:
+        figures, k, sets = _along_axis(recipe, found, own, attainable, unused, spoilt, axis)
+    else:
+        figures, k, sets = _by_set(recipe, found, own, attainable, unused, spoilt, policy == "omit")
+    inputs = values if unused is None else np.where(unused, np.nan, values)
     return CombinedResult(
-        **{name: plain(figure.reshape(shape)) for name, figure in figures.items()},
-        source=source,
+        **found.notes.fields(),
+        statistic=plain(figures.statistic.reshape(k.shape)),
+        pvalue=plain(np.exp(figures.log_pvalue).reshape(k.shape)),
+        pvalue_error=plain(figures.error.reshape(k.shape)),
+        log_pvalue=plain(figures.log_pvalue.reshape(k.shape)),
+        k=plain(k),
+        direction=plain(_DIRECTIONS[figures.leaning].reshape(k.shape)),
+        source=SOURCES[figures.codes.max(initial=0)],
         title=f"Combination of independent tests ({method})",
         statistic_name=_STATISTICS[method],
         null_hypothesis="every study's null hypothesis holds",
-        alternative_hypothesis=_ALTERNATIVES.get(method, "some have an effect in the direction tested"),
+        alternative_hypothesis=TWO_WAYS.get(method, "some have an effect in the direction tested"),
+        variables=tuple(filter(None, found.names)),
         method=method,
-        omitted=k * sets - int(counts.sum()),
+        omitted=values.size - int(k.sum()),
         discrete=treatment,
-        labels=tuple(pvalues.index) if hasattr(pvalues, "iloc") and pvalues.ndim == 1 else None,
-        _inputs=values.reshape(k, *shape),
-        _is_log=log,
+        labels=None if found.sets else found.labels(axis),
+        sets=sets,
+        _inputs=_studies_first(inputs, axis),
+        _is_log=found.is_log,
+        _codes=figures.codes.reshape(k.shape),
     )
 
 
-def _read_pvalues(pvalues: Any, axis: Any, policy: str, log: bool) -> tuple[Floats, tuple[int, ...], Any]:
-    """The p-values as studies × sets, the shape of the answer, and where the NaN are, if there are any."""
-    values = np.atleast_1d(checks.array("pvalues", pvalues, nan=True, infinite=True))
-    if axis is None:
-        values, axis = values.ravel(), 0
-    values = np.moveaxis(values, checks.whole("axis", axis, -values.ndim, values.ndim - 1), 0)
-    if not len(values):
-        raise ValueError("pvalues is empty")
-    low, high = (-np.inf, 0.0) if log else (0.0, 1.0)
-    gaps, shape, values = None, values.shape[1:], values.reshape(len(values), -1)
-    if not low <= values.min(initial=high) <= values.max(initial=high) <= high:
-        gaps, outside = np.isnan(values), (values < low) | (values > high)
-        if outside.any():
-            limits = "be at most 0 when log=True" if log else "lie in [0, 1]"
-            raise ValueError(f"pvalues must {limits}, got {values[outside][0]:.15g}")
-        if policy == "raise":
-            raise ValueError(f'pvalues has {gaps.sum()} NaN (missing) value(s); nan_policy="omit" leaves them out')
-        if policy == "omit" and not shape and gaps.all():
-            raise ValueError("every one of pvalues is NaN, which leaves nothing to combine")
-    return values, shape, gaps
-
-
-def _treatment(attainable: Any, discrete: Any, seed: int | None) -> str | None:
+def _treatment(attainable: object, discrete: object, seed: int | None) -> str | None:
     if attainable is None:
         if discrete is not None:
             raise ValueError("discrete needs attainable, the values that each p-value can take")
@@ -192,33 +239,123 @@ def _treatment(attainable: Any, discrete: Any, seed: int | None) -> str | None:
     return treatment
 
 
-def _complete_parts(values: Floats, gaps: Any, policy: str, by_study: bool) -> Iterator[tuple[Any, Any, Floats]]:
-    """Blocks with no NaN, as (studies, sets, p-values). Sets that no block holds have the answer NaN."""
-    everyone = np.arange(len(values))
-    if gaps is None:
-        yield everyone, slice(None), values
-    elif policy == "propagate":
-        yield everyone, ~gaps.any(axis=0), values[:, ~gaps.any(axis=0)]
+def _has_list_a_study(attainable: object) -> bool:
+    if isinstance(attainable, Mapping):
+        return True
+    return checks.is_list(attainable) and (
+        alignment.labels_of(attainable) is not None
+        and (hasattr(attainable, "columns") or any(map(checks.is_list, attainable)))
+    )
+
+
+def _gaps(found: PValues, weights: Floats | None, axis: int | None, policy: str) -> tuple[Mask | None, Mask | None]:
+    """The p-values to leave out, which are recorded; and those that make their set's answer NaN."""
+    missing = np.isnan(found.values) if found.has_gaps else None
+    weightless = None
+    if weights is not None and found.fits(weights, axis) and not (weights > 0).all():
+        spread = np.broadcast_to(found.spread(weights, axis), found.values.shape)
+        weightless = spread == 0
+        missing = (np.isnan(spread) | (False if missing is None else missing)) & ~weightless
+        _record(found, weightless, "a weight of 0")
+    if missing is None or not missing.any():
+        return weightless, None
+    if policy == "raise":
+        first = tuple(np.argwhere(missing)[0].tolist())
+        what = "pvalues" if np.isnan(found.values[first]) else "weights"
+        raise ValueError(
+            f"{what} has {missing.sum():,} missing value(s) (NaN), the first in {found.place(first)}; "
+            f"{drop_missing()} leaves them out"
+        )
+    if policy == "propagate":
+        return weightless, missing
+    _record(found, missing, "missing")
+    return missing if weightless is None else missing | weightless, None
+
+
+def _record(found: PValues, marked: Mask, reason: str) -> None:
+    if marked.ndim == 1:
+        found.notes.exclude("row", found.row_names(np.flatnonzero(marked)), reason)
     else:
-        if not by_study:  # only the count matters, so gather the NaN at the end
-            values = np.sort(values, axis=0)
-        patterns, members, sizes = np.unique(~np.isnan(values), axis=1, return_inverse=True, return_counts=True)
-        for present, where in zip(patterns.T, np.split(np.argsort(members.ravel()), np.cumsum(sizes)[:-1])):
-            if present.any():
-                yield everyone[present], where, values[np.ix_(present, where)]
+        places = [f"in {found.place(tuple(own))}" for own in np.argwhere(marked)[:_MOST_NAMED].tolist()]
+        found.notes.exclude("value", places, reason, int(marked.sum()))
 
 
-def _weigh(combiner: Combiner, values: Floats, is_log: bool) -> tuple[Floats, Any]:
-    """The evidence of each set, and the sign of its leaning."""
-    evidence, leaning = np.empty(values.shape[1]), np.empty(values.shape[1], np.int8)
-    step = max(_CHUNK // len(values), 1)
-    for start in range(0, values.shape[1], step):
-        part = np.ascontiguousarray(values[:, start : start + step])
-        found = None if is_log else combiner.from_products(part)
-        if found is None:
-            with np.errstate(divide="ignore"):
-                log_p = part if is_log else np.log(part)
-            combiner.check_limits(log_p)
-            found = combiner.evidence(log_p), combiner.leaning(log_p)
-        evidence[start : start + step], leaning[start : start + step] = found
-    return evidence, leaning
+def _warn_of_ones(found: PValues, method: str, is_discrete: bool) -> None:
+    if found.has_ones and not is_discrete and method in TWO_WAYS:
+        found.notes.warn(
+            f"a p-value of exactly 1 makes {method} give 0; if that is a rounded figure, write it as a bound: >0.9995"
+        )
+    elif found.has_ones and not is_discrete and method == "liptak":  # which raises the warning itself
+        found.notes.warnings.append("a p-value of exactly 1 swamps all the others in Liptak's sum")
+
+
+def _studies_first(array: np.typing.NDArray[Any], axis: int | None) -> np.typing.NDArray[Any]:
+    return array.ravel() if axis is None else np.moveaxis(array, axis, 0)
+
+
+def _along_axis(
+    recipe: Recipe,
+    found: PValues,
+    weights: Floats | None,
+    attainable: object,
+    unused: Mask | None,
+    spoilt: Mask | None,
+    axis: int | None,
+) -> tuple[Figures, Ints, tuple[object, ...] | None]:
+    k, *shape = _studies_first(found.values, axis).shape
+
+    def flat(array: np.typing.NDArray[Any] | None) -> Any:
+        return None if array is None else _studies_first(array, axis).reshape(k, -1)
+
+    if weights is not None and not found.fits(weights, axis):
+        raise ValueError(f"weights needs one entry per p-value ({k}), or their shape, got shape {weights.shape}")
+    if weights is not None and weights.ndim > 1:
+        weights = flat(np.broadcast_to(weights, found.values.shape))
+    lists = discrete_values.read_attainable(attainable, k) if recipe.treatment else None
+    sets, unused = Sets(flat(found.values), weights, flat(found.relations), lists), flat(unused)
+    counts = np.full(sets.values.shape[1], k) if unused is None else k - unused.sum(axis=0)
+    if not shape and not counts[0]:
+        raise ValueError("every one of pvalues is NaN or has a weight of 0, which leaves nothing to combine")
+    labels = found.labels(1 - axis) if len(shape) == 1 and axis is not None else None
+    if unused is not None and len(empty := np.flatnonzero(counts == 0)):
+        found.notes.exclude("set", (labels[i] if labels else i for i in empty.tolist()), "no p-value left, so NaN")
+    if spoilt is not None:
+        unused = np.broadcast_to(flat(spoilt).any(axis=0), sets.values.shape) | (False if unused is None else unused)
+    return combine_sets(recipe, sets, unused), counts.reshape(shape), labels
+
+
+def _by_set(
+    recipe: Recipe,
+    found: PValues,
+    weights: Floats | None,
+    attainable: object,
+    unused: Mask | None,
+    spoilt: Mask | None,
+    omit: bool,
+) -> tuple[Figures, Ints, tuple[object, ...]]:
+    """Sets with equally many rows are combined together."""
+    assert found.sets and found.source is not None
+    members, sizes = found.sets, found.sets.counts()
+    complete_rows(describe(found.source), found.source, [members], omit, found.notes)
+    rows = np.argsort(members.codes, kind="stable")[len(members.codes) - sizes.sum() :]
+    starts, figures, counts = np.cumsum(sizes) - sizes, Figures.blank(len(sizes)), sizes.copy()
+    is_by_row = weights is None or found.fits(weights, 0)
+    for size in np.unique(sizes).tolist():
+        where = np.flatnonzero(sizes == size)
+        block = rows[starts[where] + np.arange(size)[:, None]]
+        try:
+            lists = discrete_values.read_attainable(attainable, size) if recipe.treatment else None
+            own = None if weights is None else weights[block] if is_by_row else checks.weights(weights, size, "p-value")
+            skipped = np.zeros(block.shape, bool) if unused is None else unused[block]
+            counts[where] -= skipped.sum(axis=0)
+            skipped |= False if spoilt is None else spoilt[block].any(axis=0)
+            sets = Sets(found.values[block], own, None if found.relations is None else found.relations[block], lists)
+            figures.put(where, combine_sets(recipe, sets, skipped if skipped.any() else None))
+        except ValueError as error:
+            among = f", or another set of {size} rows" * (len(where) > 1)
+            error.args = (f"where {members.name} is {members.levels[where[0]]}{among}: {error}",)
+            raise
+    note_vanished("stratum", members.levels_where(counts == 0), found.notes)
+    if not (kept := np.flatnonzero(counts)).size:
+        raise ValueError("no row is complete, which leaves nothing to combine")
+    return figures.take(kept), counts[kept], tuple(members.levels[i] for i in kept.tolist())

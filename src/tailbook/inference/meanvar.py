@@ -1,60 +1,89 @@
 """The joint test of a normal mean and variance, on data, and the confidence region that inverts it."""
 
-import warnings
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias, Unpack
 
 import numpy as np
+import scipy
+from numpy.typing import ArrayLike, NDArray
 
 from .. import checks
+from ..data import alignment
+from ..data.samples import Variable, read_variable
 from ..laws import get_law
 from ..laws.meanvar import TWO_SIDED, MeanVar, MeanVarCombined, Sample, parse_sides
 from ..lookup.null import frozen
-from ..lookup.options import parse_options
+from ..lookup.options import LookupKeywords, parse_options
 from ..methods.meanvar.likelihood import deviance
 from ..methods.meanvar.regions import Region, part_log_pvalues
 from ..numerics.arrays import Floats, plain
-from ..numerics.special import chi2_quantile
-from .result import Lines, Report, Result, exact_fields, from_log
-from .samples import centred, read_variable
+from ..numerics.special import chi2_quantile, log_chi2_sf
+from ..text import Lines
+from .arguments import Data, Labelled, Names, NanPolicy
+from .result import DataReport, Result, exact_fields, from_log
+from .scatter import centred
 
+Method: TypeAlias = Literal["fisher", "tippett", "liptak", "stouffer", "lrt"]
+Side: TypeAlias = Literal["two-sided", "greater", "less"]
 METHODS = {"fisher": "−2 Σ w ln Λ", "tippett": "min Λ/w", "liptak": "Σ w z / ‖w‖", "lrt": "−2 ln(likelihood ratio)"}
 _RELATIONS = {"two-sided": "differs from", "greater": "is above", "less": "is below"}
+_WIDE = 0.025  # a spread that is this rare under the null is too large for the mean to be judged by the null's
 
 
 class JointTest(NamedTuple):
-    """A checked joint test at one sample size."""
+    """A checked joint test at one sample size. `only` is the part that decides alone, if the other has no say."""
 
     law: MeanVar
     design: Sample
     sides: tuple[str, str]
+    method: str
+    only: int | None
 
     @classmethod
-    def parse(cls, method: Any, n: int, weights: Any, sides: tuple[str, str]) -> "JointTest":
-        law = get_law(f"meanvar_{checks.choice('method', method, METHODS)}")
+    def parse(cls, method: object, n: int, weights: object, sides: tuple[str, str]) -> "JointTest":
+        name = checks.choice("method", "liptak" if method == "stouffer" else method, METHODS)
+        law, only = get_law(f"meanvar_{name}"), None
         assert isinstance(law, MeanVar)
-        if method == "lrt" and (weights is not None or sides != TWO_SIDED):
+        if name == "lrt" and (weights is not None or sides != TWO_SIDED):
             raise ValueError('method="lrt" has no parts, so it takes neither weights nor a one-sided alternative')
-        return cls(law, law.parse({"n": n} if weights is None else {"n": n, "weights": weights}), sides)
+        if weights is not None:
+            parts = ["mean", "sd" if "sd" in (alignment.labels_of(weights) or ()) else "variance"]
+            given = checks.array("weights", alignment.in_order("weights", weights, "the parts", parts))
+            is_lone = given.shape == (2,) and given.min() == 0 < given.max()
+            weights, only = (None, int(np.argmax(given))) if is_lone else (given, None)
+        return cls(law, law.parse({"n": n} if weights is None else {"n": n, "weights": weights}), sides, name, only)
 
     def evaluate(self, z: Floats, v: Floats) -> tuple[Floats, Floats, Floats]:
         """The statistic, ln of its p-value, and ln Λ₁ above ln Λ₂."""
         n, parts = self.design.n, part_log_pvalues(z, v, self.design.n, self.sides)
         if not isinstance(self.law, MeanVarCombined):
+            if self.only is not None:
+                return z**2, parts[0], parts
             with np.errstate(divide="ignore"):
                 statistic = z**2 + deviance(np.log(v / n), n)
             return statistic, self.law.exact(self.design).logsf(statistic), parts
-        combiner = self.law.combiner(self.design)
-        combiner.check_limits(parts)
-        evidence = combiner.evidence(parts)
+        combiner, used = self.law.combiner(self.design), parts
+        if self.only is not None:
+            combiner, used = type(combiner)(1), parts[self.only][None]
+        combiner.check_limits(used)
+        evidence = combiner.evidence(used)
         return combiner.statistic(evidence), combiner.log_pvalue(evidence), parts
 
+    def faults(self, z: Floats, v: Floats, log_pvalue: Floats, parts: Floats, alpha: float) -> NDArray[np.str_]:
+        """Blame each part that rejects along with the joint test.
 
-def faults(log_pvalue: Floats, parts: Floats, alpha: float) -> Any:
-    """Closed testing: a part is blamed when it and the joint test both reject, so false blame has a chance ≤ α."""
-    mean, variance = parts <= np.log(alpha)
-    words = np.array(["unclear", "mean", "variance", "both", "neither"])
-    return words[np.where(log_pvalue <= np.log(alpha), mean + 2 * variance, 4)]
+        Z grows with the true sd, so where the variance is at fault, or the spread is suspiciously wide, the mean is
+        judged by Student's t instead. A wider sd that the sample does not show can still be blamed on the mean.
+        """
+        (mean, variance), df = parts <= np.log(alpha), self.design.n - 1
+        with np.errstate(divide="ignore", invalid="ignore"):
+            t = z / np.sqrt(v / df)
+        tail = {"two-sided": -np.abs(t), "greater": -t, "less": t}[self.sides[0]]
+        limit = scipy.special.stdtrit(df, alpha / 2 if self.sides[0] == "two-sided" else alpha)
+        is_off = variance | (log_chi2_sf(v, df) <= np.log(_WIDE))
+        mean = np.where(is_off & (v > 0), tail <= limit, mean) & (self.only != 1)
+        words = np.array(["unclear", "mean", "variance", "both", "neither"])
+        return words[np.where(log_pvalue <= np.log(alpha), mean + 2 * (variance & (self.only != 0)), 4)]
 
 
 def summarise(rows: Floats, mean: float, sd: float) -> tuple[Floats, Floats]:
@@ -65,11 +94,11 @@ def summarise(rows: Floats, mean: float, sd: float) -> tuple[Floats, Floats]:
     return np.sqrt(len(rows)) * (rows[0] - mean + offset) / sd, ((residuals / sd) ** 2).sum(axis=0)
 
 
-def _varied_sample(x: Any) -> Floats:
-    values = read_variable("x", x)
-    if len(values) > 1 and np.ptp(values) == 0:
-        raise ValueError(f"x is constant (every value is {values[0]:g}), so its variance cannot be tested")
-    return values
+def _varied_sample(x: Data, columns: Names | None, nan_policy: NanPolicy) -> Variable:
+    found = read_variable("x", x, columns, nan_policy)
+    if len(found.values) > 1 and np.ptp(found.values) == 0:
+        raise ValueError(f"x is constant (every value is {found.values[0]:g}), so its variance cannot be tested")
+    return found
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -90,6 +119,10 @@ class MeanVarianceResult(Result):
     alpha: float
     _parts: Floats
 
+    @property
+    def level(self) -> float:
+        return self.alpha
+
     def data_lines(self) -> Lines:
         return [("Data", f"{self.n:,} observations, mean {self.sample_mean:.7g}, sd {self.sample_sd:.7g}")]
 
@@ -102,22 +135,25 @@ class MeanVarianceResult(Result):
 
 
 def mean_variance_test(
-    x: Any,
+    x: Data,
     *,
     mean: float,
     sd: float,
-    method: str = "fisher",
-    weights: Any = None,
-    mean_alternative: str = "two-sided",
-    sd_alternative: str = "two-sided",
+    method: Method = "fisher",
+    weights: Labelled | None = None,
+    mean_alternative: Side = "two-sided",
+    sd_alternative: Side = "two-sided",
     alpha: float = 0.05,
-    **lookup: Any,
+    columns: Names | None = None,
+    nan_policy: NanPolicy = "raise",
+    **lookup: Unpack[LookupKeywords],
 ) -> MeanVarianceResult:
     """Test that a normal sample has both this `mean` and this `sd`.
 
     `method` is "fisher", "tippett" or "liptak", which combine the p-values of the two parts, or "lrt". The first three
     take `weights`, for the mean and then the variance, and alternatives "two-sided", "greater" or "less". `alpha` is
-    the level at which the result names the parameter at fault.
+    the level at which the result names the parameter at fault, and concludes. `columns` picks the variable from a
+    frame or a file, and `nan_policy="omit"` leaves out missing values.
 
     >>> import tailbook as tb
     >>> result = tb.mean_variance_test([205, 202, 204, 207, 205], mean=200.25, sd=2.85)
@@ -126,18 +162,20 @@ def mean_variance_test(
     """
     parse_options(**lookup)
     mean, sd, alpha = checks.number("mean", mean), checks.positive("sd", sd), checks.probability("alpha", alpha)
-    values = _varied_sample(x)
+    values, name, notes = _varied_sample(x, columns, nan_policy)
     test = JointTest.parse(method, len(values), weights, parse_sides(mean_alternative, sd_alternative))
     z, v = summarise(values, mean, sd)
     statistic, log_pvalue, parts = test.evaluate(z, v)
     return MeanVarianceResult(
         **exact_fields(statistic, log_pvalue),
-        title=f"Joint test of mean and variance ({method})",
-        statistic_name=METHODS[method],
+        **notes.fields(),
+        variables=(name,),
+        title=f"Joint test of mean and variance ({test.method})",
+        statistic_name=METHODS[test.method],
         null_hypothesis=f"the mean is {mean:.10g} and the sd is {sd:.10g}",
         alternative_hypothesis=f"the mean {_RELATIONS[test.sides[0]]} {mean:.10g}, "
         f"or the sd {_RELATIONS[test.sides[1]]} {sd:.10g}",
-        method=method,
+        method=test.method,
         n=len(values),
         sample_mean=float(values.mean()),
         sample_sd=float(sd * np.sqrt(v / (len(values) - 1))),
@@ -147,14 +185,14 @@ def mean_variance_test(
         variance_statistic=float(v),
         mean_pvalue=float(np.exp(parts[0])),
         variance_pvalue=float(np.exp(parts[1])),
-        at_fault=str(faults(log_pvalue, parts, alpha)),
+        at_fault=str(test.faults(z, v, log_pvalue, parts, alpha)),
         alpha=alpha,
         _parts=parts,
     )
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ConfidenceRegion(Report):
+class ConfidenceRegion(DataReport):
     """The (μ, σ²) that the joint test accepts. `boundary` is a closed curve, as points × (mean, variance)."""
 
     method: str
@@ -167,7 +205,9 @@ class ConfidenceRegion(Report):
     boundary: Floats
     _region: Region
 
-    def contains(self, mean: Any, *, variance: Any = None, sd: Any = None) -> Any:
+    def contains(
+        self, mean: ArrayLike, *, variance: ArrayLike | None = None, sd: ArrayLike | None = None
+    ) -> bool | NDArray[np.bool_]:
         """Whether each mean, with its `variance` or its `sd`, lies in the region."""
         if (variance is None) == (sd is None):
             raise TypeError("give either variance or sd")
@@ -190,24 +230,33 @@ class ConfidenceRegion(Report):
 
 
 def confidence_region(
-    x: Any, *, confidence_level: float = 0.95, method: str = "fisher", weights: Any = None
+    x: Data,
+    *,
+    confidence_level: float = 0.95,
+    method: Method = "fisher",
+    weights: Labelled | None = None,
+    columns: Names | None = None,
+    nan_policy: NanPolicy = "raise",
 ) -> ConfidenceRegion:
     """The exact joint confidence region for the mean and variance of a normal sample.
 
-    `method` and `weights` are those of `mean_variance_test`. Liptak's region is unbounded, and warns.
+    The other arguments are those of `mean_variance_test`. Liptak's region is unbounded, and warns.
 
     >>> import tailbook as tb
     >>> region = tb.confidence_region([205, 202, 204, 207, 205])
     >>> region.contains(204, sd=2), region.contains(200.25, sd=2.85)
     (True, False)
     """
-    level, values = checks.probability("confidence_level", confidence_level), _varied_sample(x)
-    law, design, sides = JointTest.parse(method, len(values), weights, TWO_SIDED)
+    level = checks.probability("confidence_level", confidence_level)
+    values, name, notes = _varied_sample(x, columns, nan_policy)
+    law, design, sides, function, only = JointTest.parse(method, len(values), weights, TWO_SIDED)
+    if only is not None:
+        raise ValueError("weights must be positive for a region: with a weight of 0 it is an endless band")
     n, centre, squares = design.n, float(values.mean()), float((centred(values)[1] ** 2).sum())
     region = law.region(design, frozen(law, design, parse_options()).critical_value(1 - level).value, sides)
     is_bounded = bool(np.isfinite(region.breaks[-1]))
     if not is_bounded:
-        warnings.warn(f"the {method} region has thin arms that never end; `boundary` cuts them short", stacklevel=2)
+        notes.warn(f"the {function} region has thin arms that never end; `boundary` cuts them short")
     ends = np.log(region.breaks if is_bounded else np.clip(region.breaks, *chi2_quantile([-12.0, 12.0], n - 1)))
     steps = (1 - np.cos(np.linspace(1e-4, np.pi - 1e-4, 1000))) / 2  # dense at the kinks and the ends
     v = np.exp(np.concatenate([start + (stop - start) * steps for start, stop in zip(ends, ends[1:])]))
@@ -217,8 +266,10 @@ def confidence_region(
     with np.errstate(divide="ignore"):
         largest, smallest = (squares / region.breaks[[0, -1]]).tolist()
     return ConfidenceRegion(
-        title=f"{100 * level:g}% confidence region for mean and variance ({method})",
-        method=method,
+        **notes.fields(),
+        variables=(name,),
+        title=f"{100 * level:g}% confidence region for mean and variance ({function})",
+        method=function,
         confidence_level=level,
         n=n,
         sample_mean=centre,

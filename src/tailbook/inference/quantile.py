@@ -1,19 +1,25 @@
 """Estimates and tests of scale from a few sample quantiles."""
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
 from .. import checks
+from ..data.notes import NoteFields, Notes
+from ..data.samples import read_variable
 from ..laws import get_law
 from ..laws.quantile import COMPLETE, Spacing, parse_spacing, require_distinct_ranks
-from ..lookup.options import parse_options
+from ..lookup.options import LookupKeywords, parse_options
 from ..methods.quantile.families import SYMMETRIC
 from ..methods.quantile.statistic import scale_statistic
 from ..numerics.arrays import Floats, Ints
-from .result import Lines, Report, Result, listing, looked_up, table
-from .samples import read_variable
+from ..text import Lines, listing, table
+from .arguments import Data, Names, NanPolicy
+from .quantile_fit import fits_some_scale
+from .result import NOTABLE, DataReport, Report, Result, looked_up
+
+_CHECKED_SHARES = np.array([0, 0.05, 0.25, 0.5, 0.75, 0.95])
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -50,7 +56,9 @@ class OptimalSpacing(_SpacingReport):
         ]
 
 
-def optimal_spacing(family: str, k: int, *, shape: float | None = None, observed: Any = COMPLETE) -> OptimalSpacing:
+def optimal_spacing(
+    family: str, k: int, *, shape: float | None = None, observed: tuple[float, float] = COMPLETE
+) -> OptimalSpacing:
     """The k sample quantiles that say most about scale, with their weights in its best linear estimate.
 
     `observed` is the range of proportions that censoring leaves. The Weibull, gamma and Pareto families need `shape`.
@@ -76,6 +84,22 @@ def _family_name(problem: Spacing) -> str:
     return f"{problem.family} family" + (f" of shape {problem.shape:g}" if problem.shape else "")
 
 
+class _Fields(NoteFields):
+    """Those of a `ScaleEstimate`."""
+
+    variables: tuple[str, ...]
+    family: str
+    k: int
+    shape: float | None
+    observed: tuple[float, float]
+    n: int
+    spacing: Floats
+    ranks: Ints
+    quantiles: Floats
+    estimate: float
+    standard_error: float
+
+
 class _Picked(NamedTuple):
     """The sample quantiles that a spacing asks for."""
 
@@ -83,22 +107,56 @@ class _Picked(NamedTuple):
     n: int
     quantiles: Floats
     loc: float
+    name: str
+    notes: Notes
 
-    def fields(self) -> dict[str, Any]:
-        points = self.problem.points
-        estimate = float(points.coefficients @ (self.quantiles - self.loc))
-        return self.problem._asdict() | {
-            "n": self.n,
-            "spacing": points.spacing.copy(),
-            "ranks": points.ranks(self.n),
-            "quantiles": self.quantiles,
-            "estimate": estimate,
-            "standard_error": abs(estimate) / float(np.sqrt(self.n * points.k2)),
-        }
+    @property
+    def estimate(self) -> float:
+        return float(self.problem.points.coefficients @ (self.quantiles - self.loc))
+
+    @property
+    def relative_error(self) -> float:
+        return 1 / float(np.sqrt(self.n * self.problem.points.k2))
+
+    def fields(self) -> _Fields:
+        (family, k, shape, observed), points = self.problem, self.problem.points
+        return _Fields(
+            **self.notes.fields(),
+            variables=(self.name,),
+            family=family,
+            k=k,
+            shape=shape,
+            observed=observed,
+            n=self.n,
+            spacing=points.spacing.copy(),
+            ranks=points.ranks(self.n),
+            quantiles=self.quantiles,
+            estimate=self.estimate,
+            standard_error=abs(self.estimate) * self.relative_error,
+        )
+
+    def checked(self, values: Floats, ranks: Ints) -> "_Picked":
+        """After a warning, if the order statistics at some ranks belie the location."""
+        if not fits_some_scale(self.problem.standard, values - self.loc, ranks, self.n):
+            self.notes.warn(
+                f"the data do not fit the {_family_name(self.problem)} with the location loc = {self.loc:g} at any "
+                "scale, so the result says little of their scale; check the location and the family"
+            )
+        return self
 
 
 def _pick(
-    x: Any, quantiles: Any, family: Any, k: Any, shape: Any, loc: Any, n: Any, below: Any, observed: Any
+    x: Data | None,
+    quantiles: Data | None,
+    family: str,
+    k: int,
+    shape: float | None,
+    loc: float,
+    n: int | None,
+    below: int | None,
+    observed: tuple[float, float] | None,
+    columns: Names | None,
+    nan_policy: NanPolicy,
 ) -> _Picked:
     if (x is None) == (quantiles is None):
         raise TypeError("give either the sample x, or its k quantiles with n")
@@ -106,7 +164,7 @@ def _pick(
         parse_spacing(family, k, shape, COMPLETE if observed is None else observed),
         checks.number("loc", loc),
     )
-    values = read_variable("quantiles", quantiles) if x is None else read_variable("x", x)
+    values, name, notes = read_variable(*(("quantiles", quantiles) if x is None else ("x", x)), columns, nan_policy)
     if problem.family not in SYMMETRIC and values.min() < loc:
         raise ValueError(
             f"the {problem.family} family has no values below loc = {loc:g}, but the data has {values.min():g}"
@@ -119,7 +177,7 @@ def _pick(
                 f"quantiles must be k = {problem.k} values in rising order, got {listing(values.tolist())}"
             )
         require_distinct_ranks(problem.points, checks.whole("n", n))
-        return _Picked(problem, int(n), values.copy(), loc)
+        return _Picked(problem, int(n), values, loc, name, notes).checked(values, problem.points.ranks(int(n)))
     if len(values) > 1 and np.ptp(values) == 0:
         raise ValueError(f"x is constant (every value is {values[0]:g}), so it says nothing of scale")
     total = len(values) if n is None else checks.whole("n, the size of the whole sample,", n, len(values))
@@ -142,11 +200,13 @@ def _pick(
             f"observed = {problem.observed} needs the ranks {listing(ranks.tolist())}, but x holds ranks {first} to "
             f"{last}; leave out observed, and it follows from the counts"
         )
-    return _Picked(problem, total, np.partition(values, ranks - first)[ranks - first], loc)
+    places = np.union1d(ranks - first, (_CHECKED_SHARES * len(values)).astype(np.int64))
+    values = np.partition(values, places)
+    return _Picked(problem, total, values[ranks - first], loc, name, notes).checked(values[places], places + first)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ScaleEstimate(_SpacingReport):
+class ScaleEstimate(_SpacingReport, DataReport):
     """The asymptotically best linear unbiased `estimate` of scale, from the order statistics at `ranks`."""
 
     n: int
@@ -184,7 +244,7 @@ class QuantileScaleResult(ScaleEstimate, Result):
 
 
 def estimate_scale(
-    x: Any = None,
+    x: Data | None = None,
     *,
     family: str,
     k: int,
@@ -192,8 +252,10 @@ def estimate_scale(
     shape: float | None = None,
     n: int | None = None,
     below: int | None = None,
-    observed: Any = None,
-    quantiles: Any = None,
+    observed: tuple[float, float] | None = None,
+    quantiles: Data | None = None,
+    columns: Names | None = None,
+    nan_policy: NanPolicy = "raise",
 ) -> ScaleEstimate:
     """The ABLUE of scale with its standard error. The arguments are those of `quantile_scale_test`.
 
@@ -201,12 +263,12 @@ def estimate_scale(
     >>> round(tb.estimate_scale(quantiles=[2.1, 5.0], n=200, family="exponential", k=2).estimate, 2)
     1.99
     """
-    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed)
+    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed, columns, nan_policy)
     return ScaleEstimate(**picked.fields(), title=f"Scale of the {_family_name(picked.problem)}, from quantiles")
 
 
 def quantile_scale_test(
-    x: Any = None,
+    x: Data | None = None,
     *,
     family: str,
     k: int,
@@ -216,10 +278,12 @@ def quantile_scale_test(
     shape: float | None = None,
     n: int | None = None,
     below: int | None = None,
-    observed: Any = None,
-    quantiles: Any = None,
+    observed: tuple[float, float] | None = None,
+    quantiles: Data | None = None,
+    columns: Names | None = None,
+    nan_policy: NanPolicy = "raise",
     asymptotic: bool = False,
-    **lookup: Any,
+    **lookup: Unpack[LookupKeywords],
 ) -> QuantileScaleResult:
     """Test `scale` against `alt_scale`, larger or smaller, from k optimally spaced sample quantiles.
 
@@ -235,6 +299,8 @@ def quantile_scale_test(
         Confines the spacing. For a censored sample it follows from the counts.
     quantiles
         In place of `x`: the k order statistics at `optimal_spacing(...).ranks(n)`, with `n`.
+    columns, nan_policy
+        The variable's column in a frame or a file; and "omit" to leave out missing values, which are not censored ones.
     asymptotic
         Use the paper's noncentral chi-square in place of the finite-sample law.
     **lookup
@@ -251,7 +317,7 @@ def quantile_scale_test(
     scale, alt_scale = checks.positive("scale", scale), checks.positive("alt_scale", alt_scale)
     if scale == alt_scale:
         raise ValueError("alt_scale must differ from scale: the test takes its direction from it")
-    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed)
+    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed, columns, nan_policy)
     ratio = float(f"{alt_scale / scale:.13g}")  # so that 3.9/3 finds the table's 1.3
     design = law.parse(picked.problem._asdict() | {"n": picked.n, "ratio": ratio, "asymptotic": asymptotic})
     checks.number(
@@ -259,9 +325,11 @@ def quantile_scale_test(
     )
     standardised = (picked.quantiles[:, None] - picked.loc) / scale
     statistic = float(scale_statistic(standardised, picked.problem.points, picked.n, ratio)[0])
+    evidence = looked_up(law, design, statistic, options)
+    _warn_of_contradiction(picked, scale, alt_scale, evidence["pvalue"])
     return QuantileScaleResult(
         **picked.fields(),
-        **looked_up(law, design, statistic, options),
+        **evidence,
         title=f"Quantile test of scale for the {_family_name(picked.problem)}",
         statistic_name="nQ/σ₀²",
         null_hypothesis=f"the scale is {scale:.10g}",
@@ -269,3 +337,19 @@ def quantile_scale_test(
         ratio=ratio,
         asymptotic=design.asymptotic,
     )
+
+
+def _warn_of_contradiction(picked: _Picked, scale: float, alt_scale: float, pvalue: float) -> None:
+    """Q measures a distance from a point between the two scales, so it is large far beyond either of them."""
+    estimate, side = picked.estimate, "larger" if alt_scale > scale else "smaller"
+    score = np.sign(alt_scale - scale) * (estimate / scale - 1) / picked.relative_error
+    if score < 0 and (pvalue <= NOTABLE or score < -3):
+        picked.notes.warn(
+            f"the estimate of scale, {estimate:.4g}, contradicts the alternative that it is {side} than {scale:.10g}; "
+            "the p-value is no evidence for that"
+        )
+    elif pvalue > NOTABLE and score > 3 and (estimate - alt_scale) * (alt_scale - scale) > 0:
+        picked.notes.warn(
+            f"the estimate of scale, {estimate:.4g}, is far {side} even than alt_scale, where the test has little "
+            "power; the p-value is no evidence for the null"
+        )

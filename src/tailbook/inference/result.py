@@ -2,27 +2,29 @@
 
 import dataclasses
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Generic, TypedDict, TypeVar
 
 import numpy as np
 
 from .. import checks
+from ..data.notes import Exclusion, Notes
 from ..laws.base import Design, TabulatedLaw
 from ..lookup.answer import describe
 from ..lookup.null import frozen
 from ..lookup.options import Options
-from ..text import Lines as Lines
-from ..text import layout as layout
-from ..text import listing as listing
-from ..text import printable
+from ..text import Lines, layout, printable
 from ..text import table as table
 
 INPUT = {"is_input": True}
 """Marks a field that repeats the data, for plots, and so stays out of `as_dict`."""
+NOTABLE = 0.1
+"""A p-value up to this may be taken for a rejection, so what would make that misleading is warned of."""
 
 _SMALLEST_LOG = -700.0  # below this a float soon loses digits, and then underflows
+Figure = TypeVar("Figure")
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -35,27 +37,57 @@ class Report:
         """The entries below the title."""
         raise NotImplementedError
 
-    def as_dict(self) -> dict[str, Any]:
+    def note_lines(self) -> Lines:
+        """What follows them."""
+        return []
+
+    def as_dict(self) -> dict[str, object]:
         """The public fields, as values that JSON can hold."""
         names = [field.name for field in dataclasses.fields(self) if field.name[0] != "_" and field.metadata != INPUT]
         return {name: jsonable(getattr(self, name)) for name in names}
 
     def __repr__(self) -> str:
-        return printable(layout(self.title, self.lines()))
+        return printable(layout(self.title, self.lines() + self.note_lines()))
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Result(Report):
-    """A test's outcome. `log_pvalue` keeps its magnitude where `pvalue` underflows to 0."""
+class DataReport(Report):
+    """A result from data: the names of its `variables`, whatever was `excluded` from it, and any `warnings`."""
 
-    statistic: float
-    pvalue: float
-    pvalue_error: float
+    variables: tuple[str, ...] = ()
+    excluded: tuple[Exclusion, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    def note_lines(self) -> Lines:
+        return Notes(list(self.excluded), list(self.warnings)).lines()
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Outcome(DataReport, Generic[Figure]):
+    """The figures of one test, or of many as arrays. It unpacks as `statistic, pvalue`.
+
+    `log_pvalue` keeps its magnitude where `pvalue` underflows to 0.
+    """
+
+    statistic: Figure
+    pvalue: Figure
+    pvalue_error: Figure
     source: str
-    log_pvalue: float
+    log_pvalue: Figure
     statistic_name: str
     null_hypothesis: str
     alternative_hypothesis: str
+
+    def __iter__(self) -> Iterator[Figure]:
+        return iter((self.statistic, self.pvalue))
+
+    def __getitem__(self, index: int) -> Figure:
+        return (self.statistic, self.pvalue)[index]
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result(Outcome[float]):
+    """A test's outcome."""
 
     def data_lines(self) -> Lines:
         """What was tested."""
@@ -75,34 +107,57 @@ class Result(Report):
             *self.detail_lines(),
         ]
 
-    def conclusion(self, alpha: float = 0.05) -> str:
-        """The decision at a level, in words."""
-        alpha = checks.probability("alpha", alpha)
-        if self.source == "bound" and self.pvalue > alpha:
-            return f"undecided at α = {alpha:g}: the p-value is known only to be below {self.pvalue:.3g}"
-        is_close = self.source != "bound" and abs(self.pvalue - alpha) < 2 * self.pvalue_error
-        caution = ", but the p-value is within two standard errors of α" * is_close
-        return f"{'reject' if self.pvalue <= alpha else 'do not reject'} the null at α = {alpha:g}{caution}"
+    @property
+    def level(self) -> float:
+        """The level that the test was given, if it takes one, and else 0.05."""
+        return 0.05
+
+    def conclusion(self, alpha: float | None = None) -> str:
+        """The decision in words, at `alpha` or else at the test's own `level`."""
+        alpha = self.level if alpha is None else checks.probability("alpha", alpha)
+        return printable(decision(self.pvalue, self.pvalue_error, self.source, alpha))
 
 
-def looked_up(law: TabulatedLaw, design: Design, statistic: float, options: Options) -> dict[str, Any]:
-    """The fields of a `Result` that the null law gives."""
+def decision(pvalue: float, error: float, source: str, alpha: float) -> str:
+    """What a p-value says at a level."""
+    if source == "bound" and pvalue > alpha:
+        return f"undecided at α = {alpha:g}: the p-value is known only to be below {pvalue:.3g}"
+    is_close = source != "bound" and abs(pvalue - alpha) < 2 * error
+    caution = ", but the p-value is within two standard errors of α" * is_close
+    return f"{'reject' if pvalue <= alpha else 'do not reject'} the null at α = {alpha:g}{caution}"
+
+
+class Evidence(TypedDict):
+    """The fields of a `Result` that its null law gives."""
+
+    statistic: float
+    pvalue: float
+    pvalue_error: float
+    source: str
+    log_pvalue: float
+
+
+def looked_up(law: TabulatedLaw, design: Design, statistic: float, options: Options) -> Evidence:
+    """From a formula, the tables or the fallback."""
     null = frozen(law, design, options)
     answer = null.p_value(statistic)
     log_pvalue = math.log(answer.value) if answer.value > 1e-300 else null.log_p_value(statistic)
-    fields = {"pvalue": answer.value, "pvalue_error": answer.error, "source": answer.source}
-    return fields | {"statistic": statistic, "log_pvalue": log_pvalue}
+    return Evidence(
+        statistic=statistic, pvalue=answer.value, pvalue_error=answer.error, source=answer.source, log_pvalue=log_pvalue
+    )
 
 
-def exact_fields(statistic: Any, log_pvalue: Any) -> dict[str, Any]:
-    """The same fields, for a p-value in closed form."""
-    fields = {"statistic": float(statistic), "pvalue": math.exp(log_pvalue), "log_pvalue": float(log_pvalue)}
-    return fields | {"pvalue_error": 0.0, "source": "exact"}
+def exact_fields(statistic: np.typing.ArrayLike, log_pvalue: np.typing.ArrayLike) -> Evidence:
+    """For a p-value in closed form."""
+    value, log = (float(np.asarray(figure)) for figure in (statistic, log_pvalue))
+    return Evidence(statistic=value, pvalue=math.exp(log), pvalue_error=0.0, source="exact", log_pvalue=log)
 
 
 def describe_pvalue(value: float, error: float, source: str, log_value: float) -> str:
     """As `describe`, but with the true magnitude of a p-value that underflows."""
-    return f"{from_log(log_value)} ({source})" if log_value < _SMALLEST_LOG else describe(value, error, source)
+    if log_value >= _SMALLEST_LOG:
+        return describe(value, error, source)
+    return f"{'< ' * (source == 'bound')}{from_log(log_value)} ({source})"
 
 
 def from_log(log_value: float) -> str:
@@ -114,18 +169,20 @@ def from_log(log_value: float) -> str:
     return f"{mantissa}e{int(exponent) + int(carry)}"
 
 
-def jsonable(value: Any) -> Any:
+def jsonable(value: object) -> object:
     """Lists for arrays, records for tables, null for NaN, and the strings "inf" and "-inf", which JSON lacks."""
-    if hasattr(value, "to_dict"):
-        value = value.to_dict("records")
-    if isinstance(value, np.ndarray | np.generic):
-        value = value.tolist()
-    if isinstance(value, Decimal):
-        value = float(value)
-    if isinstance(value, dict):
-        return {str(key): jsonable(item) for key, item in value.items()}
+    if isinstance(value, float):
+        return float(value) if math.isfinite(value) else None if math.isnan(value) else str(value)
+    if value is None or isinstance(value, bool | int | str):
+        return value
     if isinstance(value, list | tuple):
         return [jsonable(item) for item in value]
-    if isinstance(value, float) and not math.isfinite(value):
-        return None if math.isnan(value) else str(value)
-    return value if value is None or isinstance(value, bool | int | float | str) else str(value)
+    if isinstance(value, Mapping):
+        return {str(key): jsonable(item) for key, item in value.items()}
+    if isinstance(value, np.ndarray | np.generic):
+        return jsonable(value.tolist())
+    if isinstance(value, Decimal):
+        return jsonable(float(value))
+    if isinstance(value, Exclusion):
+        return jsonable(vars(value))
+    return jsonable(value.to_dict("records")) if hasattr(value, "to_dict") else str(value)

@@ -1,0 +1,57 @@
+"""Within-group sums of squares and products, kept accurate under huge offsets and scales."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .. import checks
+from ..numerics.arrays import Floats
+
+_BLOCK = 1 << 16  # values factored at a time, so that the copies stay small
+
+
+def centred(values: Floats) -> tuple[Floats, Floats]:
+    """The mean less the first row, and the residuals. Taking a row out first keeps the digits under a huge offset."""
+    residuals = values - values[0]
+    mean = residuals.mean(axis=0)
+    residuals -= mean
+    return mean, residuals
+
+
+def largest_magnitudes(samples: Sequence[Floats]) -> Floats:
+    """Of each column, over all the samples."""
+    return np.max([np.maximum(sample.max(axis=0), -sample.min(axis=0)) for sample in samples], axis=0)
+
+
+def scatter_root(
+    residuals: Sequence[Floats], magnitudes: Floats, variables: Sequence[str], within: str = ""
+) -> tuple[Floats, Floats]:
+    """From each sample's residuals: each column's length, and the triangle R with R′R the correlation matrix.
+
+    It raises if that is singular. `magnitudes` are the columns' largest values before centring, which set how much of
+    them is rounding error.
+    """
+    peaks = largest_magnitudes(residuals)
+    rounding = np.finfo(float).eps * magnitudes
+    for name, peak, noise in zip(variables, peaks, rounding):
+        if peak <= 2 * noise:
+            raise ValueError(f"column {name!r} is constant{within}, so the covariance is singular")
+    root, step = np.empty((0, len(peaks))), max(_BLOCK // len(peaks), 8 * len(peaks))
+    for sample in residuals:
+        for start in range(0, len(sample), step):
+            root = np.asarray(np.linalg.qr(np.vstack([root, sample[start : start + step] / peaks]), mode="r"))
+    norms = np.linalg.norm(root, axis=0)
+    lengths, root = peaks * norms, root / norms
+    is_lost = np.diag(root) ** 2 < checks.SINGULAR
+    if not is_lost.any():  # a column may also be lost in the rounding of the columns that explain it
+        is_lost = (rounding * np.sqrt(sum(map(len, residuals))) / lengths) @ np.abs(np.linalg.inv(root)) > 1
+        is_lost[0] = False
+    if is_lost.any():
+        j = int(np.argmax(is_lost))
+        shares = np.abs(np.linalg.solve(root[:j, :j], root[:j, j]))
+        others = ", ".join(repr(variables[i]) for i in np.flatnonzero(shares > 1e-4 * shares.max())[:10])
+        raise ValueError(
+            f"column {variables[j]!r} is a linear combination of {others}{within}, so the covariance is singular; "
+            "leave one of them out"
+        )
+    return lengths, root
