@@ -16,7 +16,6 @@ from ..lookup.answer import describe
 from ..lookup.null import frozen
 from ..lookup.options import Options
 from ..text import Lines, layout, printable
-from ..text import table as table
 
 INPUT = {"is_input": True}
 """Marks a field that repeats the data, for plots, and so stays out of `as_dict`."""
