@@ -30,6 +30,10 @@ class NewerFormatError(TableError):
     """A table set comes from a later release."""
 
 
+class DefinitionError(ValueError):
+    """A user's sampler, or the file that defines it, does not work."""
+
+
 class BuildError(RuntimeError):
     """A build stopped; the published tables are untouched."""
 
@@ -40,6 +44,10 @@ class BoundWarning(UserWarning):
 
 class ImpossibleStatisticWarning(UserWarning):
     """No data give this statistic, so it was probably computed wrongly or belongs to another law."""
+
+
+class StaleTableWarning(UserWarning):
+    """Tables were built from another definition of a user's law than the imported one, and are not used."""
 
 
 @contextmanager

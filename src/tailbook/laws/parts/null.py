@@ -66,6 +66,10 @@ class Law(ABC, Generic[D]):
         """Whether `design` accepts a row of positive whole counts whose keys are in a table."""
         return True
 
+    def smallest(self, column: str) -> int:
+        """The least value of a whole-number column."""
+        return 1
+
     def row(self, design: D) -> Row | None:
         """The scalar parameters of a design, if it has no others."""
         return {name: getattr(design, name) for name in self.columns}

@@ -1,0 +1,1 @@
+"""Laws that users define by a sampler."""
