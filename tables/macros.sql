@@ -457,8 +457,8 @@ CREATE OR REPLACE TABLE spacings AS SELECT * FROM read_parquet(coalesce(getvaria
 CREATE OR REPLACE MACRO _tb_weight(_tb_at, _tb_a, _tb_b, _tb_c, _tb_d) AS
 (_tb_at - _tb_b) * (_tb_at - _tb_c) * (_tb_at - _tb_d) / ((_tb_a - _tb_b) * (_tb_a - _tb_c) * (_tb_a - _tb_d));
 
-CREATE OR REPLACE MACRO fisher_critical(alpha, k) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO fisher_critical(alpha, "k") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE]
   THEN error('fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -483,10 +483,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO fisher_critical_detail(alpha, k) AS TABLE
+CREATE OR REPLACE MACRO fisher_critical_detail(alpha, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -510,11 +510,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO fisher_pvalue(statistic, k) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO fisher_pvalue(statistic, "k") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE]
   THEN error('fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -539,10 +539,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO fisher_pvalue_detail(statistic, k) AS TABLE
+CREATE OR REPLACE MACRO fisher_pvalue_detail(statistic, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -566,11 +566,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_fisher_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO hotelling_critical(alpha, p, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO hotelling_critical(alpha, "p", "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('hotelling_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(((exp((_tb_found + _tb_step)) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) - ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -596,10 +596,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO hotelling_critical_detail(alpha, p, n) AS TABLE
+CREATE OR REPLACE MACRO hotelling_critical_detail(alpha, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(((exp((_tb_found + _tb_step)) * ((_tb_size + _tb_key_p) - 1)) / _tb_size) - ((exp(_tb_found) * ((_tb_size + _tb_key_p) - 1)) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -624,11 +624,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO hotelling_pvalue(statistic, p, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO hotelling_pvalue(statistic, "p", "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('hotelling_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -654,10 +654,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [s
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO hotelling_pvalue_detail(statistic, p, n) AS TABLE
+CREATE OR REPLACE MACRO hotelling_pvalue_detail(statistic, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -682,11 +682,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30, size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_hotelling_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - _tb_args._tb_key_p) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO liptak_critical(alpha, k) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO liptak_critical(alpha, "k") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE]
   THEN error('liptak_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -711,10 +711,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO liptak_critical_detail(alpha, k) AS TABLE
+CREATE OR REPLACE MACRO liptak_critical_detail(alpha, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -738,11 +738,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO liptak_pvalue(statistic, k) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO liptak_pvalue(statistic, "k") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE]
   THEN error('liptak_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -767,10 +767,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO liptak_pvalue_detail(statistic, k) AS TABLE
+CREATE OR REPLACE MACRO liptak_pvalue_detail(statistic, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -794,11 +794,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_liptak_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_fisher_critical(alpha, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_fisher_critical(alpha, "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -823,10 +823,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_fisher_critical_detail(alpha, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_fisher_critical_detail(alpha, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -850,11 +850,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_fisher_pvalue(statistic, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_fisher_pvalue(statistic, "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -879,10 +879,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_fisher_pvalue_detail(statistic, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_fisher_pvalue_detail(statistic, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -906,11 +906,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_fisher_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_liptak_critical(alpha, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_liptak_critical(alpha, "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_liptak_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -935,10 +935,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_liptak_critical_detail(alpha, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_liptak_critical_detail(alpha, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE _tb_found END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((_tb_found + _tb_step) - _tb_found) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -962,11 +962,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_liptak_pvalue(statistic, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_liptak_pvalue(statistic, "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_liptak_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -991,10 +991,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_liptak_pvalue_detail(statistic, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_liptak_pvalue_detail(statistic, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1018,11 +1018,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_liptak_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_lrt_critical(alpha, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_lrt_critical(alpha, "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_lrt_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1047,10 +1047,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_lrt_critical_detail(alpha, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_lrt_critical_detail(alpha, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1074,11 +1074,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_lrt_pvalue(statistic, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_lrt_pvalue(statistic, "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_lrt_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1103,10 +1103,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_lrt_pvalue_detail(statistic, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_lrt_pvalue_detail(statistic, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1130,11 +1130,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (size 1 to inf (23 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_lrt_curves _tb_span
     ON (_tb_args._tb_arg_n - 1) >= _tb_span._tb_from AND (_tb_args._tb_arg_n - 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_tippett_critical(alpha, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_tippett_critical(alpha, "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1159,10 +1159,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_tippett_critical_detail(alpha, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_tippett_critical_detail(alpha, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1186,11 +1186,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO meanvar_tippett_pvalue(statistic, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_tippett_pvalue(statistic, "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "n"::DOUBLE]
   THEN error('meanvar_tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1215,10 +1215,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_tippett_pvalue_detail(statistic, n) AS TABLE
+CREATE OR REPLACE MACRO meanvar_tippett_pvalue_detail(statistic, "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1242,11 +1242,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables ()' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_meanvar_tippett_curves _tb_span
     ON 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_chi2_critical(alpha, k, n := 1) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_chi2_critical(alpha, "k", "n" := 1) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_chi2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1272,10 +1272,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_chi2_critical_detail(alpha, k, n := 1) AS TABLE
+CREATE OR REPLACE MACRO ordered_chi2_critical_detail(alpha, "k", "n" := 1) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1300,11 +1300,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_chi2_pvalue(statistic, k, n := 1) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_chi2_pvalue(statistic, "k", "n" := 1) AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_chi2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1330,10 +1330,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [s
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_chi2_pvalue_detail(statistic, k, n := 1) AS TABLE
+CREATE OR REPLACE MACRO ordered_chi2_pvalue_detail(statistic, "k", "n" := 1) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1358,11 +1358,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_chi2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_e2_critical(alpha, k, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_e2_critical(alpha, "k", "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_e2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found))))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- (_tb_found + _tb_step)))))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found)))))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1388,10 +1388,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_e2_critical_detail(alpha, k, n) AS TABLE
+CREATE OR REPLACE MACRO ordered_e2_critical_detail(alpha, "k", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found))))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- (_tb_found + _tb_step)))))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + (_tb_size * exp((- _tb_found)))))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1416,11 +1416,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_e2_pvalue(statistic, k, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_e2_pvalue(statistic, "k", "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_e2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1446,10 +1446,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [s
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_e2_pvalue_detail(statistic, k, n) AS TABLE
+CREATE OR REPLACE MACRO ordered_e2_pvalue_detail(statistic, "k", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1474,11 +1474,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 20, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_e2_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) >= _tb_span._tb_from AND (_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_t2_critical(alpha, p, k, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_t2_critical(alpha, "p", "k", "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_t2_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) / _tb_size) - (exp(_tb_found) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1505,10 +1505,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT 
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_t2_critical_detail(alpha, p, k, n) AS TABLE
+CREATE OR REPLACE MACRO ordered_t2_critical_detail(alpha, "p", "k", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) / _tb_size) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) / _tb_size) - (exp(_tb_found) / _tb_size)) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1534,11 +1534,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO ordered_t2_pvalue(statistic, p, k, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO ordered_t2_pvalue(statistic, "p", "k", "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE]
   THEN error('ordered_t2_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1565,10 +1565,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE]) IS DISTI
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_t2_pvalue_detail(statistic, p, k, n) AS TABLE
+CREATE OR REPLACE MACRO ordered_t2_pvalue_detail(statistic, "p", "k", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1594,11 +1594,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 2 to 12, p 1 to 12, size 2 to inf (22 values))' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_ordered_t2_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) >= _tb_span._tb_from AND (((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO pearson_max_critical(alpha, k) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO pearson_max_critical(alpha, "k") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE]
   THEN error('pearson_max_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) - (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1623,10 +1623,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO pearson_max_critical_detail(alpha, k) AS TABLE
+CREATE OR REPLACE MACRO pearson_max_critical_detail(alpha, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs((exp((_tb_found + _tb_step)) + (_tb_key_k * '1.3862943611198906'::DOUBLE)) - (exp(_tb_found) + (_tb_key_k * '1.3862943611198906'::DOUBLE))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1650,11 +1650,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO pearson_max_pvalue(statistic, k) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO pearson_max_pvalue(statistic, "k") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE]
   THEN error('pearson_max_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1679,10 +1679,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO pearson_max_pvalue_detail(statistic, k) AS TABLE
+CREATE OR REPLACE MACRO pearson_max_pvalue_detail(statistic, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1706,11 +1706,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_pearson_max_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO quantile_scale_critical(alpha, family, k, n, ratio, shape := NULL) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+CREATE OR REPLACE MACRO quantile_scale_critical(alpha, "family", "k", "n", "ratio", "shape" := NULL) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]
   THEN error('quantile_scale_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * (_tb_found + _tb_step))) - exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1736,10 +1736,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DO
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO quantile_scale_critical_detail(alpha, family, k, n, ratio, shape := NULL) AS TABLE
+CREATE OR REPLACE MACRO quantile_scale_critical_detail(alpha, "family", "k", "n", "ratio", "shape" := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * (_tb_found + _tb_step))) - exp((sign((_tb_key_ratio - '1.0'::DOUBLE)) * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '0.0001'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1764,11 +1764,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO quantile_scale_pvalue(statistic, family, k, n, ratio, shape := NULL) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+CREATE OR REPLACE MACRO quantile_scale_pvalue(statistic, "family", "k", "n", "ratio", "shape" := NULL) AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]
   THEN error('quantile_scale_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '0.0001'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '0.0001'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1794,10 +1794,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape
       WHEN NOT (_tb_args._tb_key_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_n = floor(_tb_args._tb_key_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO quantile_scale_pvalue_detail(statistic, family, k, n, ratio, shape := NULL) AS TABLE
+CREATE OR REPLACE MACRO quantile_scale_pvalue_detail(statistic, "family", "k", "n", "ratio", "shape" := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '0.0001'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '0.0001'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1822,11 +1822,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_n = floor(_tb_args._tb_key_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args LEFT JOIN _tb_quantile_scale_curves _tb_span
     ON _tb_args._tb_key_family IS NOT DISTINCT FROM _tb_span._tb_key_family AND _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND _tb_args._tb_key_n IS NOT DISTINCT FROM _tb_span._tb_key_n AND _tb_args._tb_key_ratio IS NOT DISTINCT FROM _tb_span._tb_key_ratio AND _tb_args._tb_key_shape IS NOT DISTINCT FROM _tb_span._tb_key_shape AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_fisher_critical(alpha, p, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_fisher_critical(alpha, "p", "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('stepdown_fisher_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1852,10 +1852,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_fisher_critical_detail(alpha, p, n) AS TABLE
+CREATE OR REPLACE MACRO stepdown_fisher_critical_detail(alpha, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE exp((1 * _tb_found)) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(exp((1 * (_tb_found + _tb_step))) - exp((1 * _tb_found))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1880,11 +1880,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_fisher_pvalue(statistic, p, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_fisher_pvalue(statistic, "p", "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('stepdown_fisher_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -1910,10 +1910,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [s
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_fisher_pvalue_detail(statistic, p, n) AS TABLE
+CREATE OR REPLACE MACRO stepdown_fisher_pvalue_detail(statistic, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -1938,11 +1938,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_fisher_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_tippett_critical(alpha, p, n) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_tippett_critical(alpha, "p", "n") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('stepdown_tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -1968,10 +1968,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [alpha
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_tippett_critical_detail(alpha, p, n) AS TABLE
+CREATE OR REPLACE MACRO stepdown_tippett_critical_detail(alpha, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -1996,11 +1996,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO stepdown_tippett_pvalue(statistic, p, n) AS
-CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] AND [statistic::DOUBLE, p::DOUBLE, n::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_tippett_pvalue(statistic, "p", "n") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] AND ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE]
   THEN error('stepdown_tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -2026,10 +2026,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, p::DOUBLE, n::DOUBLE]) IS DISTINCT FROM [s
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_tippett_pvalue_detail(statistic, p, n) AS TABLE
+CREATE OR REPLACE MACRO stepdown_tippett_pvalue_detail(statistic, "p", "n") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -2054,11 +2054,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (p 1 to 30)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n) _tb_args LEFT JOIN _tb_stepdown_tippett_curves _tb_span
     ON _tb_args._tb_key_p IS NOT DISTINCT FROM _tb_span._tb_key_p AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO tippett_critical(alpha, k) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO tippett_critical(alpha, "k") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE]
   THEN error('tippett_critical cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
@@ -2083,10 +2083,10 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO tippett_critical_detail(alpha, k) AS TABLE
+CREATE OR REPLACE MACRO tippett_critical_detail(alpha, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, CASE WHEN _tb_in_atom THEN 0 ELSE ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found))) END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs(('1.0'::DOUBLE / ('1.0'::DOUBLE + exp((_tb_found + _tb_step)))) - ('1.0'::DOUBLE / ('1.0'::DOUBLE + exp(_tb_found)))) END AS _tb_error, 'interpolated' AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN _tb_given < '1e-09'::DOUBLE OR (_tb_passed = 0 AND NOT _tb_in_atom)
@@ -2110,11 +2110,11 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
+  FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
-CREATE OR REPLACE MACRO tippett_pvalue(statistic, k) AS
-CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::DOUBLE, k::DOUBLE] AND [statistic::DOUBLE, k::DOUBLE] IS NOT DISTINCT FROM [statistic::DOUBLE, k::DOUBLE]
+CREATE OR REPLACE MACRO tippett_pvalue(statistic, "k") AS
+CASE WHEN (SELECT ["statistic"::DOUBLE, "k"::DOUBLE]) IS DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE] AND ["statistic"::DOUBLE, "k"::DOUBLE] IS NOT DISTINCT FROM ["statistic"::DOUBLE, "k"::DOUBLE]
   THEN error('tippett_pvalue cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -2139,10 +2139,10 @@ CASE WHEN (SELECT [statistic::DOUBLE, k::DOUBLE]) IS DISTINCT FROM [statistic::D
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer) END;
 
-CREATE OR REPLACE MACRO tippett_pvalue_detail(statistic, k) AS TABLE
+CREATE OR REPLACE MACRO tippett_pvalue_detail(statistic, "k") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, greatest(_tb_tail, '1e-09'::DOUBLE) AS _tb_value,
     greatest(_tb_tail, '1e-09'::DOUBLE) * CASE WHEN _tb_passed > 0 THEN _tb_relative
       ELSE greatest(_tb_relative, exp(_tb_depths[1])) END AS _tb_error,
@@ -2166,7 +2166,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT true THEN 'too few observations for this design'
       WHEN _tb_mass IS NULL THEN 'the design is outside the tables (k 1 to 100)' END AS _tb_refusal
-  FROM (SELECT statistic::DOUBLE AS _tb_arg_statistic, k::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
+  FROM (SELECT "statistic"::DOUBLE AS _tb_arg_statistic, "k"::DOUBLE AS _tb_key_k) _tb_args LEFT JOIN _tb_tippett_curves _tb_span
     ON _tb_args._tb_key_k IS NOT DISTINCT FROM _tb_span._tb_key_k AND 1 >= _tb_span._tb_from AND 1 < _tb_span._tb_to) _tb_step0) _tb_step0) _tb_step1) _tb_step2) _tb_step3) _tb_step4) _tb_step5) _tb_step6) _tb_answer;
 
 CREATE OR REPLACE VIEW _tb_fisher_grid AS SELECT _tb_file."k"::DOUBLE AS _tb_key_k, _tb_file."standard_effect"::DOUBLE AS _tb_node0, _tb_file."alpha"::DOUBLE AS _tb_node1, _tb_file."power" AS _tb_power, _tb_file."error" AS _tb_error, _tb_file."interpolation_error" AS _tb_interpolation_error, _tb_file."alpha_interpolation_error" AS _tb_alpha_interpolation_error
@@ -2200,8 +2200,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO fisher_power(alpha, k, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO fisher_power(alpha, "k", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]
   THEN error('fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2216,7 +2216,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_fisher_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_fisher_axis1 _tb_span1
@@ -2224,7 +2224,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
   LEFT JOIN _tb_fisher_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO fisher_power_detail(alpha, k, effect) AS TABLE
+CREATE OR REPLACE MACRO fisher_power_detail(alpha, "k", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
@@ -2238,7 +2238,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_fisher_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_fisher_axis1 _tb_span1
@@ -2291,8 +2291,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO hotelling_power(alpha, p, n, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO hotelling_power(alpha, "p", "n", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]
   THEN error('hotelling_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2308,7 +2308,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_hotelling_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_hotelling_axis1 _tb_span1
@@ -2318,7 +2318,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
   LEFT JOIN _tb_hotelling_grid _tb_grid
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO hotelling_power_detail(alpha, p, n, effect) AS TABLE
+CREATE OR REPLACE MACRO hotelling_power_detail(alpha, "p", "n", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 12, standard_effect 0 to 1000 (47 values))'
@@ -2333,7 +2333,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_hotelling_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_hotelling_axis1 _tb_span1
@@ -2374,8 +2374,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO liptak_power(alpha, k, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO liptak_power(alpha, "k", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]
   THEN error('liptak_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2390,7 +2390,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_liptak_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_liptak_axis1 _tb_span1
@@ -2398,7 +2398,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
   LEFT JOIN _tb_liptak_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO liptak_power_detail(alpha, k, effect) AS TABLE
+CREATE OR REPLACE MACRO liptak_power_detail(alpha, "k", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
@@ -2412,7 +2412,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_liptak_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_liptak_axis1 _tb_span1
@@ -2479,8 +2479,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_fisher_power(alpha, n, effect, ratio := 1.0) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_fisher_power(alpha, "n", "effect", "ratio" := 1.0) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]
   THEN error('meanvar_fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2496,7 +2496,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_fisher_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_fisher_axis1 _tb_span1
@@ -2508,7 +2508,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
   LEFT JOIN _tb_meanvar_fisher_grid _tb_grid
     ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_fisher_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
+CREATE OR REPLACE MACRO meanvar_fisher_power_detail(alpha, "n", "effect", "ratio" := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
@@ -2523,7 +2523,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_fisher_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_fisher_axis1 _tb_span1
@@ -2594,8 +2594,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_liptak_power(alpha, n, effect, ratio := 1.0) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_liptak_power(alpha, "n", "effect", "ratio" := 1.0) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]
   THEN error('meanvar_liptak_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2611,7 +2611,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_liptak_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_liptak_axis1 _tb_span1
@@ -2623,7 +2623,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
   LEFT JOIN _tb_meanvar_liptak_grid _tb_grid
     ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_liptak_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
+CREATE OR REPLACE MACRO meanvar_liptak_power_detail(alpha, "n", "effect", "ratio" := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
@@ -2638,7 +2638,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_liptak_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_liptak_axis1 _tb_span1
@@ -2709,8 +2709,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_lrt_power(alpha, n, effect, ratio := 1.0) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_lrt_power(alpha, "n", "effect", "ratio" := 1.0) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]
   THEN error('meanvar_lrt_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2726,7 +2726,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_lrt_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_lrt_axis1 _tb_span1
@@ -2738,7 +2738,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
   LEFT JOIN _tb_meanvar_lrt_grid _tb_grid
     ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_lrt_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
+CREATE OR REPLACE MACRO meanvar_lrt_power_detail(alpha, "n", "effect", "ratio" := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
@@ -2753,7 +2753,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_lrt_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_lrt_axis1 _tb_span1
@@ -2824,8 +2824,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO meanvar_tippett_power(alpha, n, effect, ratio := 1.0) AS
-CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] AND [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]
+CREATE OR REPLACE MACRO meanvar_tippett_power(alpha, "n", "effect", "ratio" := 1.0) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] AND ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "ratio"::DOUBLE]
   THEN error('meanvar_tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2841,7 +2841,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_tippett_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_tippett_axis1 _tb_span1
@@ -2853,7 +2853,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, n::DOUBLE, effect::DOUBLE, ratio::DOUBLE]) IS 
   LEFT JOIN _tb_meanvar_tippett_grid _tb_grid
     ON _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO meanvar_tippett_power_detail(alpha, n, effect, ratio := 1.0) AS TABLE
+CREATE OR REPLACE MACRO meanvar_tippett_power_detail(alpha, "n", "effect", "ratio" := 1.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n 2 to 1000000000 (18 values), standard_effect 0 to 1000 (42 values), standard_ratio -6 to 8 (57 values))'
@@ -2868,7 +2868,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_ratio) THEN 'ratio must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, ratio::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "ratio"::DOUBLE AS _tb_arg_ratio) _tb_args) _tb_point
   LEFT JOIN _tb_meanvar_tippett_axis0 _tb_span0
     ON _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_meanvar_tippett_axis1 _tb_span1
@@ -2911,8 +2911,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_chi2_power(alpha, k, n, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO ordered_chi2_power(alpha, "k", "n", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]
   THEN error('ordered_chi2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -2928,7 +2928,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_chi2_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_chi2_axis1 _tb_span1
@@ -2936,7 +2936,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
   LEFT JOIN _tb_ordered_chi2_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_chi2_power_detail(alpha, k, n, effect) AS TABLE
+CREATE OR REPLACE MACRO ordered_chi2_power_detail(alpha, "k", "n", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 12, standard_effect 0 to 1000 (51 values))'
@@ -2951,7 +2951,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_chi2_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_chi2_axis1 _tb_span1
@@ -3004,8 +3004,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_e2_power(alpha, k, n, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO ordered_e2_power(alpha, "k", "n", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]
   THEN error('ordered_e2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3021,7 +3021,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_e2_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_e2_axis1 _tb_span1
@@ -3031,7 +3031,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
   LEFT JOIN _tb_ordered_e2_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_e2_power_detail(alpha, k, n, effect) AS TABLE
+CREATE OR REPLACE MACRO ordered_e2_power_detail(alpha, "k", "n", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 12, n 2 to 1000000000000 (16 values), standard_effect 0 to 1000 (47 values))'
@@ -3046,7 +3046,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_e2_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_e2_axis1 _tb_span1
@@ -3115,8 +3115,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO ordered_t2_power(alpha, p, k, n, effect, rho := 0.0) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBLE, rho::DOUBLE]
+CREATE OR REPLACE MACRO ordered_t2_power(alpha, "p", "k", "n", "effect", "rho" := 0.0) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "rho"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "rho"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "rho"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE, "rho"::DOUBLE]
   THEN error('ordered_t2_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3134,7 +3134,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBL
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_rho) THEN 'rho must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, rho::DOUBLE AS _tb_arg_rho) _tb_args) _tb_point
+      WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "rho"::DOUBLE AS _tb_arg_rho) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_t2_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_t2_axis1 _tb_span1
@@ -3146,7 +3146,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, k::DOUBLE, n::DOUBLE, effect::DOUBL
   LEFT JOIN _tb_ordered_t2_grid _tb_grid
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node AND _tb_grid._tb_node3 = _tb_span3._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO ordered_t2_power_detail(alpha, p, k, n, effect, rho := 0.0) AS TABLE
+CREATE OR REPLACE MACRO ordered_t2_power_detail(alpha, "p", "k", "n", "effect", "rho" := 0.0) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 2 to 6, n 2 to 1000000000000 (16 values), p 1 to 5, rho 0/0.1/0.3/0.5/0.7/0.9, standard_effect 0 to 1000 (47 values))'
@@ -3163,7 +3163,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT isfinite(_tb_args._tb_arg_rho) THEN 'rho must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect, rho::DOUBLE AS _tb_arg_rho) _tb_args) _tb_point
+      WHEN NOT ((((_tb_args._tb_key_k * (_tb_args._tb_arg_n - 1)) - _tb_args._tb_key_p) + 1) > 1) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect, "rho"::DOUBLE AS _tb_arg_rho) _tb_args) _tb_point
   LEFT JOIN _tb_ordered_t2_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_ordered_t2_axis1 _tb_span1
@@ -3206,8 +3206,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO pearson_max_power(alpha, k, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO pearson_max_power(alpha, "k", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]
   THEN error('pearson_max_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3222,7 +3222,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_pearson_max_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_pearson_max_axis1 _tb_span1
@@ -3230,7 +3230,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
   LEFT JOIN _tb_pearson_max_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO pearson_max_power_detail(alpha, k, effect) AS TABLE
+CREATE OR REPLACE MACRO pearson_max_power_detail(alpha, "k", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (51 values))'
@@ -3244,7 +3244,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_pearson_max_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_pearson_max_axis1 _tb_span1
@@ -3269,8 +3269,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO quantile_scale_power(alpha, family, k, n, ratio, shape := NULL) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DOUBLE]
+CREATE OR REPLACE MACRO quantile_scale_power(alpha, "family", "k", "n", "ratio", "shape" := NULL) AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "n"::DOUBLE, "ratio"::DOUBLE, "shape"::DOUBLE]
   THEN error('quantile_scale_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3285,13 +3285,13 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, n::DOUBLE, ratio::DOUBLE, shape::DO
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_key_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_n = floor(_tb_args._tb_key_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args) _tb_point
   LEFT JOIN _tb_quantile_scale_axis0 _tb_span0
     ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_span0._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_span0._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_span0._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_span0._tb_key_shape AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_quantile_scale_grid _tb_grid
     ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_grid._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_grid._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_grid._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_grid._tb_key_shape AND _tb_grid._tb_node0 = _tb_span0._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO quantile_scale_power_detail(alpha, family, k, n, ratio, shape := NULL) AS TABLE
+CREATE OR REPLACE MACRO quantile_scale_power_detail(alpha, "family", "k", "n", "ratio", "shape" := NULL) AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, family cauchy/exponential/gamma/laplace/logistic/normal/pareto/rayleigh/weibull, k 2 to 5, n 20/30/50/100/200, ratio 0.5/0.75/1.25/1.3/1.5/2, shape 1.5/2/3)'
@@ -3305,7 +3305,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_key_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_n = floor(_tb_args._tb_key_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, family::VARCHAR AS _tb_key_family, k::DOUBLE AS _tb_key_k, n::DOUBLE AS _tb_key_n, ratio::DOUBLE AS _tb_key_ratio, shape::DOUBLE AS _tb_key_shape) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "family"::VARCHAR AS _tb_key_family, "k"::DOUBLE AS _tb_key_k, "n"::DOUBLE AS _tb_key_n, "ratio"::DOUBLE AS _tb_key_ratio, "shape"::DOUBLE AS _tb_key_shape) _tb_args) _tb_point
   LEFT JOIN _tb_quantile_scale_axis0 _tb_span0
     ON _tb_point._tb_key_family IS NOT DISTINCT FROM _tb_span0._tb_key_family AND _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_point._tb_key_n IS NOT DISTINCT FROM _tb_span0._tb_key_n AND _tb_point._tb_key_ratio IS NOT DISTINCT FROM _tb_span0._tb_key_ratio AND _tb_point._tb_key_shape IS NOT DISTINCT FROM _tb_span0._tb_key_shape AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_quantile_scale_grid _tb_grid
@@ -3356,8 +3356,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO stepdown_fisher_power(alpha, p, n, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_fisher_power(alpha, "p", "n", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]
   THEN error('stepdown_fisher_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3373,7 +3373,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_stepdown_fisher_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_stepdown_fisher_axis1 _tb_span1
@@ -3383,7 +3383,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
   LEFT JOIN _tb_stepdown_fisher_grid _tb_grid
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_fisher_power_detail(alpha, p, n, effect) AS TABLE
+CREATE OR REPLACE MACRO stepdown_fisher_power_detail(alpha, "p", "n", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 6, standard_effect 0 to 1000 (47 values))'
@@ -3398,7 +3398,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_stepdown_fisher_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_stepdown_fisher_axis1 _tb_span1
@@ -3453,8 +3453,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO stepdown_tippett_power(alpha, p, n, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO stepdown_tippett_power(alpha, "p", "n", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "p"::DOUBLE, "n"::DOUBLE, "effect"::DOUBLE]
   THEN error('stepdown_tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3470,7 +3470,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_stepdown_tippett_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_stepdown_tippett_axis1 _tb_span1
@@ -3480,7 +3480,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, p::DOUBLE, n::DOUBLE, effect::DOUBLE]) IS DIST
   LEFT JOIN _tb_stepdown_tippett_grid _tb_grid
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_grid._tb_key_p AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node AND _tb_grid._tb_node2 = _tb_span2._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO stepdown_tippett_power_detail(alpha, p, n, effect) AS TABLE
+CREATE OR REPLACE MACRO stepdown_tippett_power_detail(alpha, "p", "n", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, n_minus_p 1 to 1000000000 (18 values), p 1 to 6, standard_effect 0 to 1000 (47 values))'
@@ -3495,7 +3495,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_arg_n BETWEEN 1 AND 1000000000000 AND _tb_args._tb_arg_n = floor(_tb_args._tb_arg_n)) THEN 'n must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, p::DOUBLE AS _tb_key_p, n::DOUBLE AS _tb_arg_n, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT (_tb_args._tb_arg_n > _tb_args._tb_key_p) THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "p"::DOUBLE AS _tb_key_p, "n"::DOUBLE AS _tb_arg_n, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_stepdown_tippett_axis0 _tb_span0
     ON _tb_point._tb_key_p IS NOT DISTINCT FROM _tb_span0._tb_key_p AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_stepdown_tippett_axis1 _tb_span1
@@ -3536,8 +3536,8 @@ FROM (
   WHERE span % 2 = 1 OR len(nodes) >= 5
 ), range(4) members(member) WHERE member = 0 OR NOT _tb_is_node;
 
-CREATE OR REPLACE MACRO tippett_power(alpha, k, effect) AS
-CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] AND [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE] IS NOT DISTINCT FROM [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]
+CREATE OR REPLACE MACRO tippett_power(alpha, "k", "effect") AS
+CASE WHEN (SELECT ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]) IS DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] AND ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE] IS NOT DISTINCT FROM ["alpha"::DOUBLE, "k"::DOUBLE, "effect"::DOUBLE]
   THEN error('tippett_power cannot take count(*) or a window function: use count(column), or compute it in a subquery first')
   ELSE (SELECT unnest([CASE WHEN _tb_reason IS NULL THEN _tb_value END]) FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -3552,7 +3552,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_tippett_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_tippett_axis1 _tb_span1
@@ -3560,7 +3560,7 @@ CASE WHEN (SELECT [alpha::DOUBLE, k::DOUBLE, effect::DOUBLE]) IS DISTINCT FROM [
   LEFT JOIN _tb_tippett_grid _tb_grid
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_grid._tb_key_k AND _tb_grid._tb_node0 = _tb_span0._tb_node AND _tb_grid._tb_node1 = _tb_span1._tb_node) _tb_step0) _tb_answer) END;
 
-CREATE OR REPLACE MACRO tippett_power_detail(alpha, k, effect) AS TABLE
+CREATE OR REPLACE MACRO tippett_power_detail(alpha, "k", "effect") AS TABLE
 SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb_reason IS NULL THEN _tb_error END AS "error", CASE WHEN _tb_reason IS NULL THEN _tb_source END AS "source", _tb_reason AS "reason" FROM (SELECT *, least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refused, CASE WHEN _tb_sum IS NULL THEN 'the design or level is outside the tables (alpha 0.005/0.01/0.025/0.05/0.1, k 1 to 100 (33 values), standard_effect 0 to 1000 (65 values))'
@@ -3574,7 +3574,7 @@ SELECT CASE WHEN _tb_reason IS NULL THEN _tb_value END AS "value", CASE WHEN _tb
       WHEN NOT (_tb_args._tb_key_k BETWEEN 1 AND 1000000000000 AND _tb_args._tb_key_k = floor(_tb_args._tb_key_k)) THEN 'k must be a whole number from 1 to 1e12'
       WHEN NOT isfinite(_tb_args._tb_arg_effect) THEN 'effect must be finite'
       WHEN NOT (_tb_args._tb_arg_alpha > 0 AND _tb_args._tb_arg_alpha < 1) THEN 'alpha must lie in (0, 1)'
-      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT alpha::DOUBLE AS _tb_arg_alpha, k::DOUBLE AS _tb_key_k, effect::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
+      WHEN NOT true THEN 'too few observations for this design' END AS _tb_refusal FROM (SELECT "alpha"::DOUBLE AS _tb_arg_alpha, "k"::DOUBLE AS _tb_key_k, "effect"::DOUBLE AS _tb_arg_effect) _tb_args) _tb_point
   LEFT JOIN _tb_tippett_axis0 _tb_span0
     ON _tb_point._tb_key_k IS NOT DISTINCT FROM _tb_span0._tb_key_k AND _tb_at0 >= _tb_span0._tb_from AND _tb_at0 < _tb_span0._tb_to
   LEFT JOIN _tb_tippett_axis1 _tb_span1

@@ -9,10 +9,14 @@ from scipy import stats
 
 from tailbook.build.assemble import publish_tables
 from tailbook.build.plan import Plan, run_job
+from tailbook.laws import LAWS
+from tailbook.laws.defined.law import DefinedLaw
 
 ROOT = Path(__file__).parents[1]
 SKULLS = ROOT / "examples" / "skulls.csv"
 SKULLS_STATISTIC = 0.4722527
+KNOWN = ROOT / "tests/laws/definitions/known.py"
+TEXT = 'it\'s "x"); DROP TABLE t; -- $(rm) {a} ../é'
 
 
 def small_config(**changes):
@@ -41,6 +45,12 @@ def build(config, out):
     plan, _ = run_jobs(config, out)
     publish_tables(plan.config, plan.out)
     return out
+
+
+def forget_laws():
+    """Be as a process that has imported no definition."""
+    for name in [name for name, law in LAWS.items() if isinstance(law, DefinedLaw)]:
+        del LAWS[name]
 
 
 def contents(folder):

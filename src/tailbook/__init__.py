@@ -3,7 +3,17 @@
 import importlib
 from typing import TYPE_CHECKING
 
-from .errors import BoundWarning, BudgetError, OffTableError, SampleSizeError, TableError
+from .errors import (
+    BoundWarning,
+    BudgetError,
+    DefinitionError,
+    ImpossibleStatisticWarning,
+    OffTableError,
+    SampleSizeError,
+    StaleTableWarning,
+    TableError,
+    naming_missing_packages,
+)
 from .lookup.answer import Answer, Solution
 from .lookup.null import NullLaw, critical_value, null, p_value
 from .lookup.planning import detectable_effect, sample_size
@@ -16,6 +26,7 @@ if TYPE_CHECKING:
     from .inference.ordered import isotonic_means, level_probabilities, ordered_means_test
     from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
     from .inference.stepdown import bahadur_efficiency, hotelling_test, stepdown_test
+    from .laws.defined.registry import define_law
     from .store.database import connect
 
 __version__ = "0.1.0"
@@ -28,12 +39,14 @@ _LAZY = {
     "inference.ordered": ["isotonic_means", "level_probabilities", "ordered_means_test"],
     "inference.quantile": ["estimate_scale", "optimal_spacing", "quantile_scale_test"],
     "inference.stepdown": ["bahadur_efficiency", "hotelling_test", "stepdown_test"],
+    "laws.defined.registry": ["define_law"],
     "store.database": ["connect"],
 }
 
 __all__ = [
-    "Answer", "BoundWarning", "BudgetError", "NullLaw", "OffTableError", "SampleSizeError", "Solution", "TableError",
-    "bahadur_efficiency", "combine_pvalues", "confidence_region", "connect", "control_chart", "critical_value",
+    "Answer", "BoundWarning", "BudgetError", "DefinitionError", "ImpossibleStatisticWarning", "NullLaw",
+    "OffTableError", "SampleSizeError", "Solution", "StaleTableWarning", "TableError", "bahadur_efficiency",
+    "combine_pvalues", "confidence_region", "connect", "control_chart", "critical_value", "define_law",
     "detectable_effect", "estimate_scale", "hotelling_test", "isotonic_means", "level_probabilities",
     "mean_variance_test", "null", "optimal_spacing", "ordered_means_test", "p_value", "power", "quantile_scale_test",
     "run_length", "sample_size", "shewhart_false_alarm_rate", "stepdown_test",
@@ -41,11 +54,12 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    if name == "plots":
-        return importlib.import_module(".plots", __name__)
-    for module, names in _LAZY.items():
-        if name in names:
-            return getattr(importlib.import_module(f".{module}", __name__), name)
+    with naming_missing_packages():
+        if name == "plots":
+            return importlib.import_module(".plots", __name__)
+        for module, names in _LAZY.items():
+            if name in names:
+                return getattr(importlib.import_module(f".{module}", __name__), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

@@ -2,20 +2,23 @@
 
 import warnings
 from functools import lru_cache
-from typing import overload
+from typing import cast, overload
 
 import numpy as np
 
 from .. import checks
 from ..errors import BoundWarning, ImpossibleStatisticWarning
-from ..laws import get_law
+from ..laws import LAWS
 from ..laws.base import Design, Row, TabulatedLaw
+from ..laws.defined.law import Arguments, DefinedLaw
 from ..numerics.arrays import Floats, Vector, plain
 from ..numerics.curve import depth_of
 from ..store.locations import tables_folder
 from ..store.tableset import Stamp, published_stamp
 from .answer import Answer
+from .defined.tails import SampledTail
 from .options import Folder, Options, Parameter, Seed, parse_options, random_generator
+from .registry import find_law
 from .tails import CurveTail, ExactTail
 
 
@@ -30,12 +33,24 @@ class NullLaw:
     def __init__(self, law: TabulatedLaw, design: Design, options: Options) -> None:
         self.name, self.design, self._limits = law.name, design, law.limits
         self._sign, exact = int(law.sign(design._asdict())), law.exact(design)
-        self._tail = (
-            CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign, options)
-        )
+        self._tail: ExactTail | CurveTail | SampledTail
+        if isinstance(law, DefinedLaw):
+            self._tail = SampledTail(law, cast(Arguments, design), options)
+        else:
+            self._tail = (
+                CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign, options)
+            )
         # No statistic lies beyond this on the side where the test accepts.
         self._weakest = law.limits[self._sign < 0] if exact is None else exact.upper if self._sign < 0 else exact.lower
         self._quick = None if options.rtol else self._tail.first
+        # P(X ≥ x) is one minus the lower tail only where there is no atom.
+        self._quick_sf = None if self._sign < 0 and getattr(self._quick, "has_atoms", False) else self._quick
+
+    @property
+    def floor(self) -> float:
+        """The smallest tail probability that is served without a further simulation; 0 for a formula."""
+        curve = self._tail.curve_reaching(1.0)[0] if isinstance(self._tail, SampledTail) else self._tail.first
+        return curve.floor if curve else 0.0
 
     def __repr__(self) -> str:
         return f"NullLaw({self.name}, {self.design})"
@@ -85,7 +100,7 @@ class NullLaw:
     def sf(self, x: Vector) -> Floats: ...
     def sf(self, x: float | Vector) -> float | Floats:
         """P(X ≥ x)."""
-        if self._quick and isinstance(x, float) and (found := self._quick.tail(x)):
+        if self._quick_sf and isinstance(x, float) and (found := self._quick_sf.tail(x)):
             return found[0] if self._sign > 0 else 1 - found[0]
         return self._probability(x, self._sign > 0, log=False)
 
@@ -127,14 +142,20 @@ class NullLaw:
     def rvs(self, size: int | tuple[int, ...], rng: Seed = None) -> Floats: ...
     def rvs(self, size: int | tuple[int, ...] | None = None, rng: Seed = None) -> float | Floats:
         """Random draws, by inversion."""
-        return self._point(np.asarray(random_generator(rng).logistic(size=size)))
+        log_odds = np.asarray(random_generator(rng).logistic(size=size))
+        if isinstance(self._tail, SampledTail):
+            return plain(self._tail.draws(self._sign * log_odds))
+        return self._point(log_odds)
 
     def _point(self, log_odds: Floats) -> float | Floats:
         return plain(self._tail.points(self._sign * np.ravel(log_odds)).reshape(np.shape(log_odds)))
 
     def _probability(self, points: float | Vector, rejecting: bool, log: bool) -> float | Floats:
         x = checks.array("x", points, infinite=True)
-        if rejecting and not log:
+        if isinstance(self._tail, SampledTail) and self._sign < 0:  # an atom at x belongs to sf, and not to cdf
+            logs, is_bound = self._tail.log_tails(x.ravel(), rejecting, strict=True)
+            result = plain((logs if log else np.exp(logs)).reshape(x.shape))
+        elif rejecting and not log:
             answer = self._tail.p_values(x.ravel()).answer(x.shape)
             result, is_bound = answer.value, answer.source == "bound"
         else:
@@ -158,8 +179,10 @@ def frozen(law: TabulatedLaw, design: Design, options: Options) -> NullLaw:
 
 
 @lru_cache(maxsize=256, typed=True)
-def _remembered(name: str, simulate: bool, folder: str, published: Stamp, /, **parameters: Parameter) -> NullLaw:
-    law = get_law(name)
+def _remembered(
+    name: str, declared: object, simulate: bool, folder: str, published: Stamp, /, **parameters: Parameter
+) -> NullLaw:
+    law = find_law(name, folder)
     return _frozen(law, law.parse(parameters), parse_options(simulate, tables=folder), published)
 
 
@@ -190,10 +213,13 @@ def _null(
             if not isinstance(value, _SCALARS):
                 break
         else:  # a repeated plain question skips the checks that it has passed before
-            folder = tables_folder(tables)
-            return _remembered(law, simulate, folder, published_stamp(folder), **parameters)
-    declared = get_law(law)
-    return frozen(declared, declared.parse(parameters), parse_options(simulate, rtol, rng, tables, budget))
+            folder, known = tables_folder(tables), LAWS.get(law)
+            if hasattr(known, "draw"):  # a sampler, whose names may have been rebound; isinstance is slow on an ABC
+                known = find_law(law, folder)
+            return _remembered(law, known, simulate, folder, published_stamp(folder), **parameters)
+    options = parse_options(simulate, rtol, rng, tables, budget)
+    declared = find_law(law, options.folder)
+    return frozen(declared, declared.parse(parameters), options)
 
 
 _SCALARS = (int, float, str, np.integer, type(None))

@@ -8,15 +8,19 @@ from functools import cache
 import numpy as np
 
 from .. import checks
-from ..errors import SampleSizeError
-from ..laws import get_law, planned
+from ..errors import DefinitionError, SampleSizeError
+from ..laws import planned
 from ..laws.base import PlannedLaw, Row, Scenario
+from ..laws.defined.law import DefinedLaw
 from ..numerics.arrays import Floats, Vector, plain
 from .answer import Answer, Solution
+from .defined.planning import bracket, has_atoms, is_confined, power_nodes
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .power import parse_workers, scenario_power
+from .registry import find_law
 
 _START = 16
+_SWING = 12  # consecutive n that all fall short, after which a discrete test is taken not to recover
 _SCREEN_MARGIN = 0.005  # a few times the noise of a law's rough power between neighbouring n
 
 
@@ -59,6 +63,13 @@ class _Search:
     def reaches(self, n: int) -> bool:
         return self.is_possible(n) and self.is_enough(n)
 
+    def still_reaches(self, n: int) -> bool:
+        """`reaches`, below an n that does. A user's sampler that fails there needs a larger sample."""
+        try:
+            return self.reaches(n)
+        except DefinitionError:
+            return False
+
     def refuse_if_powerless(self, unknown: float, what: str) -> None:
         why = self.law.powerless(self.scenario(unknown))
         if why:
@@ -98,7 +109,8 @@ def sample_size(
     >>> plan.value, round(plan.power.value, 1)
     (12, 0.8)
     """
-    declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
+    options = parse_options(simulate, rtol, rng, tables, budget)
+    declared = planned(find_law(law, options.folder))
     name, shares = declared.size_parameter, _shares(allocation)
     if name in parameters:
         raise TypeError(f"sample_size solves for {name}, so leave it out")
@@ -107,7 +119,8 @@ def sample_size(
         return [math.ceil(int(n) * share) for share in shares]
 
     search = _Search(declared, alpha, power, workers, options, parameters, lambda n: {name: sizes(n) or n})
-    high = _START
+    nodes = [int(node) for node in power_nodes(options.folder, declared, name)]
+    confined, high = is_confined(declared, options.simulate), _START
     while True:
         try:
             search.refuse_if_powerless(high, name)
@@ -115,6 +128,11 @@ def sample_size(
         except SampleSizeError as refusal:
             high = max(refusal.enough, high + 1)
     low, largest = 0, declared.largest_size // max(sizes(1), default=1)
+    if nodes:
+        low, high = bracket(nodes, search.reaches, name, confined)
+        largest = nodes[-1] if confined else largest
+        if confined and high == nodes[0] > 1:  # a smaller one may do
+            return Solution(high, 0.0, "bound", search.power(high))
     while not search.reaches(high):
         if high >= largest:
             raise ValueError(
@@ -123,10 +141,12 @@ def sample_size(
         low, high = high, min(2 * high, largest)
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (low, middle) if search.reaches(middle) else (middle, high)
+        low, high = (low, middle) if search.still_reaches(middle) else (middle, high)
     n = _earliest(search, high)
+    if isinstance(declared, DefinedLaw) and not confined and has_atoms(declared, search.scenario(n).design, options):
+        n = _earliest_of_all(search, n)
     further = next(m for m in range(n + max(n // 4, 1), 2 * largest + 2) if m > largest or search.is_possible(m))
-    error = search.error(n, further if further <= largest else n // 2)
+    error = search.error(n, further if further <= largest else max([n // 2, *nodes[:1]]))
     design, achieved = search.scenario(n).design, search.power(n)
     groups = tuple(sizes(n)) or declared.group_sizes(design)
     return Solution(n, error, achieved.source, achieved, sizes=groups, assumed=declared.assumed(design, parameters))
@@ -137,6 +157,14 @@ def _shares(allocation: Vector | None) -> list[Fraction]:
     shares = [] if allocation is None else checks.weights(allocation, None, "group", "allocation").tolist()
     checks.whole("the number of entries in allocation", len(shares), 0, 100)
     return [Fraction(checks.number("each entry of allocation", x, 1e-6, 1e6)).limit_denominator(10**6) for x in shares]
+
+
+def _earliest_of_all(search: _Search, crossing: int) -> int:
+    """The size of a discrete test swings with n, and its power with it. Look back for a smaller n that reaches it."""
+    earliest, n = crossing, crossing - 1
+    while n > max(earliest - _SWING, 0):
+        earliest, n = n if search.still_reaches(n) else earliest, n - 1
+    return earliest
 
 
 def _earliest(search: _Search, crossing: int) -> int:
@@ -179,7 +207,8 @@ def detectable_effect(
     >>> round(tb.detectable_effect("hotelling", 0.05, power=0.8, p=3, n=20).value, 2)
     0.48
     """
-    declared, options = planned(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
+    options = parse_options(simulate, rtol, rng, tables, budget)
+    declared = planned(find_law(law, options.folder))
     name = declared.effect_parameter
     if (pattern := parameters.pop(name, None)) is None:
         pattern = declared.unit_effect(parameters)
@@ -192,6 +221,11 @@ def detectable_effect(
         raise ValueError(f"power must be above alpha, got {power:g} and {alpha:g}")
     high = 0.25
     search.refuse_if_powerless(high, name)
+    if nodes := power_nodes(options.folder, declared, name):
+        factors = (np.array(nodes) - effect(0)) / (effect(1) - effect(0))
+        if positive := sorted(factors[factors > 0].tolist()):
+            confined = is_confined(declared, options.simulate)
+            high = bracket(positive, search.is_enough, name, confined)[1]
     while not search.is_enough(high):
         high *= 2
         try:

@@ -5,16 +5,19 @@ from typing import overload
 import numpy as np
 
 from .. import checks
-from ..laws import get_law, powered
+from ..laws import powered
 from ..laws.base import Levels, PoweredLaw, Scenario
+from ..laws.defined.law import DefinedPowerLaw
 from ..laws.parts.power import ABOVE_ZERO
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, Vector
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, SOURCES, TABLE, UNSEEN, Answer, Estimates
 from .cache import cached
+from .defined.power import defined_power
 from .null import frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
+from .registry import find_law
 from .tabulated import power_coverage, tabulated_power
 
 _ONCE = np.ones(1)
@@ -56,7 +59,8 @@ def power(
     >>> round(tb.power("ordered_t2", 0.05, p=2, k=3, n=10, effect=1.0).value, 1)
     0.7
     """
-    declared, options = powered(get_law(law)), parse_options(simulate, rtol, rng, tables, budget)
+    options = parse_options(simulate, rtol, rng, tables, budget)
+    declared = powered(find_law(law, options.folder))
     alphas = checks.probabilities("alpha", alpha)
     scenario = declared.parse_scenario(parameters)
     return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
@@ -64,6 +68,8 @@ def power(
 
 def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     """`power` for a checked scenario."""
+    if isinstance(law, DefinedPowerLaw):
+        return defined_power(law, scenario, alphas, options)
     if scenario.is_null or not len(alphas):
         return _size(law, scenario, alphas, options)
     null_options = options._replace(rtol=None)

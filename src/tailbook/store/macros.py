@@ -1,10 +1,9 @@
 """The SQL macros of a law, written from its declaration. They interpolate as `store.cells` does."""
 
-from collections.abc import Callable
 from typing import Any
 
 from .. import checks
-from ..laws.base import ALPHA, REQUIRED, PoweredLaw, Row, TabulatedLaw, defaults_of
+from ..laws.base import ALPHA, REQUIRED, PoweredLaw, Row, TabulatedLaw
 from ..numerics.formula import Sql, literal
 from .manifest import describe_domain
 from .spans import key_list, same_cell, sql_type, weight
@@ -12,32 +11,44 @@ from .spans import key_list, same_cell, sql_type, weight
 Entry = dict[str, Any]
 
 
-def _signature(first: str, columns: dict[str, type], method: Callable[..., Any]) -> str:
+def _signature(first: str, columns: dict[str, type], defaults: Row) -> str:
     """Parameters in the law's order. Only a trailing run of them can keep its defaults."""
-    defaults, parts, optional = defaults_of(method), [], True
+    parts, optional = [], True
     for name, kind in reversed(columns.items()):
         default = defaults[name]
         optional &= default is not REQUIRED and (default is not None or (kind is float and name != "effect"))
-        parts.append(f"{name} := {'NULL' if default is None else default}" if optional else name)
+        parts.append(f"{_quoted(name)} := {_default(default)}" if optional else _quoted(name))
     return ", ".join([first, *reversed(parts)])
 
 
-def _arguments(law: TabulatedLaw, first: str, columns: dict[str, type]) -> tuple[str, Row]:
+def _default(value: str | float | None) -> str:
+    """A short decimal reads best, and DuckDB turns it into the same DOUBLE."""
+    return str(value) if isinstance(value, float) and len(str(value)) < 9 else literal(value)
+
+
+def _quoted(name: str) -> str:
+    """A user's parameter may be named like a word of SQL."""
+    return f'"{name}"'
+
+
+def argument_row(law: TabulatedLaw, first: str, columns: dict[str, type]) -> tuple[str, Row]:
     """A subquery that evaluates each argument once, and the row of its columns."""
     names = {name: f"_tb_key_{name}" if name in law.keys else f"_tb_arg_{name}" for name in (first, *columns)}
-    casts = ", ".join(f"{name}::{sql_type(columns.get(name, float))} AS {alias}" for name, alias in names.items())
+    casts = ", ".join(
+        f"{_quoted(name)}::{sql_type(columns.get(name, float))} AS {alias}" for name, alias in names.items()
+    )
     return f"(SELECT {casts}) _tb_args", {name: Sql(f"_tb_args.{alias}") for name, alias in names.items()}
 
 
-def _refusals(law: TabulatedLaw, row: Row, columns: dict[str, type], first: str) -> str:
+def refusals(law: TabulatedLaw, row: Row, columns: dict[str, type], first: str) -> str:
     """WHEN branches for arguments that Python would refuse."""
     needed = [name for name in (first, *columns) if name not in law.keys or columns[name] is not float]
     branches = [(" OR ".join(f"{row[name]} IS NULL" for name in needed), "an argument is NULL")]
     for name in needed:
         kind, value = columns.get(name, float), row[name]
         if kind is int:
-            test = f"NOT ({value} BETWEEN 1 AND {checks.MAX_N} AND {value} = floor({value}))"
-            branches.append((test, f"{name} must be a whole number from 1 to 1e12"))
+            test = f"NOT ({value} BETWEEN {law.smallest(name)} AND {checks.MAX_N} AND {value} = floor({value}))"
+            branches.append((test, f"{name} must be a whole number from {law.smallest(name):g} to 1e12"))
         elif kind is float:
             branches.append((f"NOT isfinite({value})", f"{name} must be finite"))
     if "alpha" in row:
@@ -46,17 +57,17 @@ def _refusals(law: TabulatedLaw, row: Row, columns: dict[str, type], first: str)
     return "".join(f"\n      WHEN {test} THEN {literal(reason)}" for test, reason in branches)
 
 
-def _macros(name: str, first: str, columns: dict[str, type], method: Callable[..., Any], body: str) -> list[str]:
+def macro_pair(name: str, first: str, columns: dict[str, type], defaults: Row, body: str) -> list[str]:
     """`body` yields _tb_value, _tb_error, _tb_source and _tb_reason.
 
     DuckDB pastes a macro's arguments into its subquery, where count(*) or a window function sees one row and gives a
     wrong number. So the scalar macro evaluates them outside too, and raises if they differ; unless two evaluations
     outside differ, as with random().
     """
-    signature = _signature(first, columns, method)
+    signature = _signature(first, columns, defaults)
     shown = {column: f"CASE WHEN _tb_reason IS NULL THEN _tb_{column} END" for column in ("value", "error", "source")}
     details = ", ".join(f'{text} AS "{column}"' for column, text in shown.items())
-    given = f"[{', '.join(f'{key}::DOUBLE' for key in (first, *columns) if columns.get(key) is not str)}]"
+    given = f"[{', '.join(f'{_quoted(key)}::DOUBLE' for key in (first, *columns) if columns.get(key) is not str)}]"
     advice = f"{name} cannot take count(*) or a window function: use count(column), or compute it in a subquery first"
     # Without the unnest, DuckDB 2.0 spends a second folding all the steps into one expression for constant arguments.
     return [
@@ -69,7 +80,7 @@ CASE WHEN (SELECT {given}) IS DISTINCT FROM {given} AND {given} IS NOT DISTINCT 
     ]
 
 
-def _steps(start: str, *selections: str) -> str:
+def steps(start: str, *selections: str) -> str:
     """Each selection sees the columns of those before it."""
     for i, selection in enumerate(selections):
         start = f"SELECT *, {selection}\n  FROM ({start}) _tb_step{i}"
@@ -78,7 +89,7 @@ def _steps(start: str, *selections: str) -> str:
 
 def _curve(law: TabulatedLaw, first: str, entry: Entry) -> tuple[str, Row]:
     """A query for the caller's curve: _tb_scores, _tb_depths, _tb_errors and _tb_mass, or else _tb_refusal."""
-    arguments, row = _arguments(law, first, law.columns)
+    arguments, row = argument_row(law, first, law.columns)
     size = law.size(row) if law.sized else Sql("1")
     nodes, at = [f"_tb_x{j}" for j in range(1, 5)], -1.0 / size
     weights = ", ".join(
@@ -87,14 +98,14 @@ def _curve(law: TabulatedLaw, first: str, entry: Entry) -> tuple[str, Row]:
     outside = literal(f"the design is outside the tables ({describe_domain(entry['domain'])})")
     joined = f"""SELECT {key_list(law, "_tb_args.")}{row[first]} AS _tb_given, {size} AS _tb_size, {weights},
     _tb_s1, _tb_s2, _tb_s3, _tb_s4, _tb_depths, _tb_errors, _tb_mass,
-    CASE {_refusals(law, row, law.columns, first)}
+    CASE {refusals(law, row, law.columns, first)}
       WHEN _tb_mass IS NULL THEN {outside} END AS _tb_refusal
   FROM {arguments} LEFT JOIN _tb_{law.name}_curves _tb_span
     ON {same_cell(law, "_tb_args", "_tb_span")}{size} >= _tb_span._tb_from AND {size} < _tb_span._tb_to"""
     mixed = "_tb_w1 * _tb_v + " + " + ".join(f"_tb_w{j} * _tb_s{j}[_tb_i]" for j in (2, 3, 4))
     scores = f"list_transform(_tb_s1, lambda _tb_v, _tb_i: {mixed})" if law.sized else "_tb_s1"
     cell = {key: Sql(f"_tb_key_{key}") for key in law.keys} | {"size": Sql("_tb_size")}
-    return _steps(joined, f"{scores} AS _tb_scores"), cell
+    return steps(joined, f"{scores} AS _tb_scores"), cell
 
 
 def _along_curve(known: str, wanted: str) -> list[str]:
@@ -120,7 +131,7 @@ def pvalue_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     floor, sign, (low, high) = literal(entry["floor"]), literal(law.sign(cell)), law.limits
     at_start = f"CASE WHEN {sign} > 0 THEN _tb_given <= {literal(low)} ELSE _tb_given >= {literal(high)} END"
     impossible = f"CASE WHEN {sign} > 0 THEN _tb_given > {literal(high)} ELSE _tb_given < {literal(low)} END"
-    body = _steps(
+    body = steps(
         curve,
         f"{law.score(Sql('_tb_given'), cell)} AS _tb_at",
         *_along_curve("_tb_scores", "_tb_depths"),
@@ -131,7 +142,7 @@ def pvalue_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     CASE WHEN _tb_tail < {floor} THEN 'bound' ELSE 'interpolated' END AS _tb_source,
     coalesce(_tb_refusal, CASE WHEN {impossible} THEN 'the statistic cannot take this value' END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_pvalue", "statistic", law.columns, law.design, body)
+    return macro_pair(f"{law.name}_pvalue", "statistic", law.columns, law.parameters, body)
 
 
 def critical_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
@@ -139,7 +150,7 @@ def critical_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     curve, cell = _curve(law, "alpha", entry)
     value, moved = (literal(law.statistic(Sql(score), cell)) for score in ("_tb_found", "(_tb_found + _tb_step)"))
     outside = literal(f"alpha is outside the tables ({entry['floor']:g} to 0.9998)")
-    body = _steps(
+    body = steps(
         curve,
         "ln(greatest((_tb_mass - _tb_given) / _tb_given, 1e-300)) AS _tb_at, _tb_given >= _tb_mass AS _tb_in_atom",
         *_along_curve("_tb_depths", "_tb_scores"),
@@ -149,18 +160,18 @@ def critical_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     coalesce(_tb_refusal, CASE WHEN _tb_given < {literal(entry["floor"])} OR (_tb_passed = 0 AND NOT _tb_in_atom)
       THEN {outside} END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_critical", "alpha", law.columns, law.design, body)
+    return macro_pair(f"{law.name}_critical", "alpha", law.columns, law.parameters, body)
 
 
 def power_macros(law: PoweredLaw, entry: Entry) -> list[str]:
     """`<law>_power` and its companion. The join yields one row for each node of the tensor stencil."""
     axes, columns = (*law.axes, ALPHA), law.power_columns
-    arguments, row = _arguments(law, "alpha", columns)
+    arguments, row = argument_row(law, "alpha", columns)
     positions = "".join(
         f"{axis.position(row)} AS _tb_at{i}, {axis.warp(axis.position(row))} AS _tb_warped{i}, "
         for i, axis in enumerate(axes)
     )
-    refusal = f"CASE {_refusals(law, row, columns, 'alpha')} END AS _tb_refusal"
+    refusal = f"CASE {refusals(law, row, columns, 'alpha')} END AS _tb_refusal"
     point = f"SELECT {key_list(law)}{positions}{refusal} FROM {arguments}"
     joins, cubic, linear = "", [], []
     for i in range(len(axes)):
@@ -186,7 +197,7 @@ def power_macros(law: PoweredLaw, entry: Entry) -> list[str]:
   LEFT JOIN _tb_{law.name}_grid _tb_grid
     ON {same_cell(law, "_tb_point", "_tb_grid")}{same_nodes}"""
     outside = literal(f"the design or level is outside the tables ({describe_domain(entry['domain'])})")
-    body = _steps(
+    body = steps(
         summed,
         f"""least(greatest(_tb_sum, 0), 1) AS _tb_value,
     CASE _tb_terms WHEN 1 THEN 'table' ELSE 'interpolated' END AS _tb_source,
@@ -194,4 +205,4 @@ def power_macros(law: PoweredLaw, entry: Entry) -> list[str]:
       WHEN _tb_error > {literal(entry["error"])}
       THEN 'power changes too fast here to be interpolated' END) AS _tb_reason""",
     )
-    return _macros(f"{law.name}_power", "alpha", columns, law.scenario, body)
+    return macro_pair(f"{law.name}_power", "alpha", columns, law.scenario_parameters, body)

@@ -6,8 +6,11 @@ from functools import partial
 from typing import Any
 
 from ..laws import LAWS, powered
+from ..laws.base import TabulatedLaw
+from ..laws.defined.law import DefinedLaw
 from ..numerics.formula import literal
-from . import macros, spans
+from . import defined_macros, macros, spans
+from .defined import KIND, stored_laws
 
 MACROS = "macros.sql"
 VIEWS = {"critical": "critical_values", "power": "powers"}
@@ -22,14 +25,22 @@ Files = dict[str, dict[str, Any]]
 Load = Callable[[str], str]
 
 
+def _laws(files: Files) -> dict[str, TabulatedLaw]:
+    """A user's law is the one that the files describe, whatever has been imported."""
+    return {name: law for name, law in LAWS.items() if not isinstance(law, DefinedLaw)} | stored_laws(files)
+
+
 def loaders(files: Files) -> Iterator[tuple[str, Load]]:
     """Each file to copy, with the statement that copies it from a given source."""
+    laws = _laws(files)
     for name, entry in files.items():
-        law, kind = LAWS.get(entry.get("law", "")), entry.get("kind")
+        law, kind = laws.get(entry.get("law", "")), entry.get("kind")
         if law is None:
             continue
         if kind == "curves":
             yield name, partial(spans.curve_table, law)
+        elif kind == KIND and isinstance(law, DefinedLaw):
+            yield name, partial(defined_macros.span_table, law)
         elif kind in VIEWS or kind in law.companions:
             yield name, partial(_copy, f"_tb_{law.name}_{kind}" if kind in VIEWS else str(kind))
 
@@ -41,10 +52,13 @@ def _copy(table: str, source: str) -> str:
 def definitions(files: Files) -> Iterator[str]:
     """The views and macros over the copied tables."""
     yield from spans.HELPERS
-    entries = [(LAWS[entry["law"]], entry) for entry in files.values() if entry.get("law") in LAWS]
+    laws = _laws(files)
+    entries = [(laws[entry["law"]], entry) for entry in files.values() if entry.get("law") in laws]
     for law, entry in entries:
         if entry["kind"] == "curves":
             yield from macros.critical_macros(law, entry) + macros.pvalue_macros(law, entry)
+        elif entry["kind"] == KIND and isinstance(law, DefinedLaw):
+            yield from defined_macros.critical_macros(law, entry) + defined_macros.pvalue_macros(law, entry)
         elif entry["kind"] == "power":
             yield from spans.power_tables(powered(law)) + macros.power_macros(powered(law), entry)
     for kind, view in VIEWS.items():

@@ -36,7 +36,8 @@ def sql_type(kind: type) -> str:
     return "VARCHAR" if kind is str else "DOUBLE"
 
 
-def _keys_from(law: TabulatedLaw) -> str:
+def keys_from(law: TabulatedLaw) -> str:
+    """The key columns of the file `_tb_file` under their private names, each followed by a comma."""
     return "".join(f'_tb_file."{key}"::{sql_type(law.columns[key])} AS _tb_key_{key}, ' for key in law.keys)
 
 
@@ -67,7 +68,7 @@ def curve_table(law: TabulatedLaw, source: str) -> str:
     )
     return f"""CREATE OR REPLACE TABLE _tb_{law.name}_curves AS
 WITH curves AS (
-  SELECT {_keys_from(law)}size, mass, list(depth ORDER BY depth) AS depths, list(score ORDER BY depth) AS scores,
+  SELECT {keys_from(law)}size, mass, list(depth ORDER BY depth) AS depths, list(score ORDER BY depth) AS scores,
     list(sqrt(error ^ 2 + interpolation_error ^ 2) ORDER BY depth) AS errors
   FROM {source} _tb_file GROUP BY ALL
 ), spans AS (
@@ -85,7 +86,7 @@ def power_tables(law: PoweredLaw) -> list[str]:
     columns = [f'_tb_file."{axis.name}"::DOUBLE AS _tb_node{i}' for i, axis in enumerate(axes)]
     columns += [f'_tb_file."{name}" AS _tb_{name}' for name in POWER_COLUMNS]
     statements = [
-        f"CREATE OR REPLACE VIEW {grid} AS SELECT {_keys_from(law)}{', '.join(columns)}\n"
+        f"CREATE OR REPLACE VIEW {grid} AS SELECT {keys_from(law)}{', '.join(columns)}\n"
         f"FROM _tb_{law.name}_power _tb_file"
     ]
     for i, axis in enumerate(axes):

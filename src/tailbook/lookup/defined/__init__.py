@@ -1,0 +1,1 @@
+"""Lookups in the laws that users define."""
