@@ -14,6 +14,9 @@ properties:
     description: The set to add to. Either shipped, or a folder, relative to the config's file.
     type: string
     minLength: 1
+  definitions:
+    description: Python files that define laws, relative to the config's file. A build runs them.
+    anyOf: [{type: string, minLength: 1}, {type: array, items: {type: string, minLength: 1}}]
   seed:
     description: The root seed. Each shard's own follows from this and its identity.
     type: integer
@@ -44,7 +47,8 @@ properties:
         error: {$ref: "#/$defs/error"}
         also: {$ref: "#/$defs/grids"}
         power:
-          type: [object, "null"]
+          type: [object, "null", boolean]
+          not: {const: true}
           properties:
             error: {type: number, minimum: 0.0001, maximum: 0.1}
             also: {$ref: "#/$defs/grids"}
@@ -73,7 +77,7 @@ $defs:
       to: {type: number}
       step: {type: number, exclusiveMinimum: 0}
   value:
-    anyOf: [{type: [number, string, "null"]}, {$ref: "#/$defs/range"}]
+    anyOf: [{type: [number, string, boolean, "null"]}, {$ref: "#/$defs/range"}]
   values:
     anyOf: [{$ref: "#/$defs/value"}, {type: array, minItems: 1, items: {$ref: "#/$defs/value"}}]
   grids:

@@ -4,7 +4,6 @@ import itertools
 import math
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from ..laws.base import TabulatedLaw
 from ..montecarlo.seeding import ENGINE
 from ..numerics.arrays import Columns, concatenate
 from ..store.atomic import copy_file
+from ..store.defined import stored_laws
 from ..store.manifest import FORMAT, MANIFEST, Entry, Manifest, file_checksum, manifest_text, read_manifest
 from ..store.parquet import write_table
 from ..store.script import MACROS, standalone_script
@@ -21,31 +21,27 @@ from .accuracy import check_curves, check_values, finish_curves, finish_power
 from .base import Base, file_of, open_base
 from .config import Config, LawSettings
 from .coverage import Value, cell_spans
+from .defined.settings import DefinedSettings, definitions_of
+from .defined.tables import defined_tables
 from .extending import needed_shards
 from .merging import merge_rows, moved_parts
 from .publish import publishing
-from .published import INDEX, Part, computed_rows
+from .published import INDEX, Part, Table, computed_rows
 from .shards import Shard, deciding_keys, recipe
 from .shelf import Shelf
-
-
-class Table(NamedTuple):
-    """A file to write: its name, rows, manifest entry (less size and checksum) and rows of the index."""
-
-    name: str
-    rows: Columns
-    entry: Entry
-    parts: list[Part]
 
 
 def publish_tables(config: Config, out: Path) -> None:
     """Write every table beside `out`, manifest last, and swap them in. Any failure leaves `out` as it was."""
     with publishing(out) as staging:
-        shelf, base = Shelf(out), open_base(config)
+        base = open_base(config)
+        shelf = Shelf(out, base)
         files, index = dict[str, Entry](), list[Part]()
         for name, shards in itertools.groupby(needed_shards(config, base), lambda shard: shard.law):
             for table in law_tables(config, name, list(shards), shelf, base):
-                write_table(staging / table.name, table.rows, compact=table.entry["kind"] in ("curves", "components"))
+                write_table(
+                    staging / table.name, table.rows, compact=table.entry["kind"] in ("curves", "components", "tallies")
+                )
                 files[table.name] = table.entry
                 index += table.parts
         manifest = {"format": FORMAT, "engine": ENGINE, "seed": config["seed"], "recipe": recipe(config, base)}
@@ -62,7 +58,9 @@ def publish_tables(config: Config, out: Path) -> None:
 
 def _copy_the_rest(base: Base, staging: Path, manifest: Manifest) -> list[Part]:
     """Add the base's other files as they are, and what its manifest says of them. Return their rows of the index."""
-    names = {name for name, entry in base.files.items() if "law" in entry} - manifest["files"].keys()
+    redefined = stored_laws(manifest["files"])  # whose files come whole from the new definition
+    names = {name for name, entry in base.files.items() if "law" in entry and entry["law"] not in redefined}
+    names -= manifest["files"].keys()
     for name in sorted(names):
         copy_file(base.folder / name, staging / name)
         manifest["files"][name] = dict(base.files[name])
@@ -75,6 +73,9 @@ def _copy_the_rest(base: Base, staging: Path, manifest: Manifest) -> list[Part]:
 
 def law_tables(config: Config, name: str, shards: list[Shard], shelf: Shelf, base: Base | None) -> Iterator[Table]:
     """The files that one law's shards make or add to."""
+    if name in definitions_of(config):
+        yield from defined_tables(DefinedSettings(config, name, base), shelf.load)
+        return
     settings = LawSettings(config, name)
     results = [(shard.name, shelf.load(shard.name)) for shard in shards]
     for kind in dict.fromkeys(kind for _, result in results for kind in result.tables):

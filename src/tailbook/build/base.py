@@ -100,7 +100,7 @@ def _inherited_block(base: Base, law: TabulatedLaw, config: Config, own: Config)
             f"config key floor is {block['floor']:g}, but the curves of {law.name} in {base.folder} end at "
             f"{curves['floor']:g}, and a table has one floor; leave floor out, or build {law.name} without extends"
         )
-    if "power" in own:
+    if own.get("power", False) is not False:
         block["power"] = _inherited_power(base, law, held["power"], own)
     return block
 

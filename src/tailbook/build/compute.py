@@ -1,7 +1,6 @@
 """Compute the rows of one shard."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,20 +16,17 @@ from ..numerics.curve import depth_of, knot_depths, tail_of
 from ..numerics.distributions import Distribution, Mixture
 from ..store.cells import COMPONENT_STEP, CurveCell, mix
 from .accuracy import error_targets, finish_curves
-from .shards import Shard, node_cell, power_row
+from .defined.shards import PART, TALLIES, compute_defined
+from .shard import Result, Shard
+from .shards import node_cell, power_row
 
 _CURVE_SHARE, _POWER_SHARE = 0.88, 0.57  # of each error target; the rest is left for interpolation
 
 
-class Result(NamedTuple):
-    """A shard's rows for each kind of table, and the draws behind them."""
-
-    tables: dict[str, Columns]
-    draws: int = 0
-
-
 def compute(shard: Shard, load: Callable[[str], Result]) -> Result:
     """`load` gives the result of a shard that this one needs."""
+    if shard.stage in (PART, TALLIES):
+        return compute_defined(shard, load)
     law = get_law(shard.law)
     if shard.stage in law.companions:
         return Result({shard.stage: law.companions[shard.stage](**shard.point)})

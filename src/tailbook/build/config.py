@@ -1,9 +1,8 @@
 """Read and check a configuration, and spell out its grids."""
 
-import itertools
 import math
 import re
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +13,12 @@ from ..laws import get_law, powered
 from ..laws.base import REQUIRED, Row, TabulatedLaw, defaults_of
 from ..store.locations import DATA
 from ..store.manifest import Entry
-from .base import SHARED, Config, with_inherited
+from .base import SHARED, Config, open_base, with_inherited
+from .defined.settings import DefinedSettings, definitions_of, require_known, with_definitions
+from .grids import MAX_POINTS, expand, grid, known_keys, typed
 
 __all__ = ["Config", "LawSettings", "check_config", "expand", "output_folder", "read_config"]
 
-_MAX_POINTS = 10**6  # cells or shards of one law
 _MAX_ROWS = 5 * 10**7  # of one table, which is put together in memory
 
 
@@ -54,16 +54,22 @@ def check_config(content: object, folder: Path = Path()) -> Config:
     schema = yaml.load((DATA / "workflow/schemas/config.schema.yaml").read_bytes(), _Loader)
     config = _plain(content)
     if isinstance(config, dict):
-        _known_keys(config, schema["properties"], "the config")
+        known_keys(config, schema["properties"], "the config")
     error = jsonschema.exceptions.best_match(jsonschema.Draft202012Validator(schema).iter_errors(config))
     if error:
         raise ValueError(f"config key {'.'.join(map(str, error.absolute_path)) or '(top)'}: {error.message:.200}")
+    if "definitions" in config:
+        config = with_definitions(config, folder)
     if "extends" in config:
         config = with_inherited(config, folder)
     defaults = {name: rule["default"] for name, rule in schema["properties"].items() if "default" in rule}
     config = defaults | config | {"error": defaults["error"] | config.get("error", {})}
     for name in config["laws"]:
-        LawSettings(config, name)
+        require_known(config, name)
+        if name in definitions_of(config):
+            DefinedSettings(config, name, open_base(config))
+        else:
+            LawSettings(config, name)
     return config
 
 
@@ -83,63 +89,17 @@ def _plain(value: object) -> Any:
     return str(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
-def _known_keys(block: Config, allowed: Collection[str], where: str) -> None:
-    for key in block:
-        if key not in allowed:
-            raise ValueError(f"unknown config key {key!r} in {where}; {checks.suggestion(key, allowed)}")
-
-
-def expand(spec: object) -> list[Any]:
-    """A value, a range {from, to, step}, or a list of either, as a list without repeats."""
-    values: list[Any] = []
-    for item in spec if isinstance(spec, list) else [spec]:
-        if not isinstance(item, dict):
-            values.append(item)
-            continue
-        step = item.get("step", 1)
-        count = math.floor((item["to"] - item["from"]) / step + 1e-9) + 1
-        checks.whole(f"the length of the range {item}", count, 1, _MAX_POINTS)
-        checks.whole("the length of a list of ranges", len(values) + count, 1, _MAX_POINTS)
-        values += [round(item["from"] + i * step, 10) for i in range(count)]
-    return [value for value, _ in itertools.groupby(sorted(values, key=_rank))]
-
-
-def _rank(value: object) -> tuple[object, ...]:
-    return value is not None, isinstance(value, str), isinstance(value, list), value
-
-
-def _grid(blocks: list[Config], columns: Mapping[str, type | None], defaults: Row, where: str) -> list[Row]:
-    """The union of the blocks' products, in a fixed order."""
-    points: dict[str, tuple[object, ...]] = {}
-    for block in blocks:
-        missing = [name for name in columns if block.get(name, defaults.get(name, REQUIRED)) is REQUIRED]
-        if missing:
-            raise ValueError(f"config key {where} needs {', '.join(missing)}")
-        listed = {name: expand(block.get(name, defaults.get(name))) for name in columns}
-        count = len(points) + math.prod(map(len, listed.values()))
-        checks.whole(f"the number of cells in {where}", count, high=_MAX_POINTS)
-        axes = [[_typed(value, kind, f"{where}.{name}") for value in listed[name]] for name, kind in columns.items()]
-        points |= {repr(values): values for values in itertools.product(*axes)}
-    return [dict(zip(columns, values)) for values in sorted(points.values(), key=lambda v: tuple(map(_rank, v)))]
-
-
-def _typed(value: object, kind: type | None, where: str) -> Any:
-    if kind is int:
-        return checks.whole(f"config key {where}", value)
-    return checks.number(f"config key {where}", value) if kind is float and value is not None else value
-
-
 class LawSettings:
     """One law's block, with every list spelt out."""
 
     def __init__(self, config: Config, name: str) -> None:
         self.law: TabulatedLaw = get_law(name)
         law, block, where = self.law, config["laws"][name] or {}, f"laws.{name}"
-        _known_keys(block, [*law.columns, *SHARED, "also", "power", *law.companions], where)
+        known_keys(block, [*law.columns, *SHARED, "also", "power", *law.companions], where)
         shared = {key: block.get(key, config[key]) for key in SHARED}
         self.seed, self.floor, self.error = config["seed"], shared["floor"], config["error"] | shared["error"]
         self.alphas = self._levels(shared["alpha"], where)
-        sizes = {size if size == "inf" else _typed(size, int, "sizes") for size in expand(shared["sizes"])}
+        sizes = {size if size == "inf" else typed(size, int, "sizes") for size in expand(shared["sizes"])}
         self.sizes = (
             sorted((size for size in sizes if float(size) >= law.smallest_size), key=float) if law.sized else []
         )
@@ -149,8 +109,8 @@ class LawSettings:
         # The other columns of the critical table: every n to 100, unless the law has a default.
         others = {column: kind for column, kind in law.columns.items() if column not in law.keys}
         defaults = {"n": {"from": 1, "to": 100}} | {k: v for k, v in law.parameters.items() if v is not REQUIRED}
-        self.listed = _grid([block], others, defaults, where)
-        self.power = self._power(block, f"{where}.power") if "power" in block else None
+        self.listed = grid([block], others, defaults, where)
+        self.power = None if block.get("power", False) is False else self._power(block, f"{where}.power")
         self.companions = {table: self._companion(block[table], table) for table in law.companions if table in block}
         self.check_size(self.cells)
 
@@ -164,13 +124,13 @@ class LawSettings:
         """Refuse, by arithmetic alone, a grid whose shards could not be listed or whose rows could not be held."""
         sizes = {"cells": len(cells), "sizes": len(self.sizes) or 1}
         listed = {"cells": len(cells), "designs": len(self.listed), "alpha": len(self.alphas)}
-        grids = [("curves", sizes, _MAX_POINTS), ("critical values", listed, _MAX_ROWS)]
+        grids = [("curves", sizes, MAX_POINTS), ("critical values", listed, _MAX_ROWS)]
         if self.power:
             axes = {name: len(values) for name, values in self.power["axes"].items()}
             axes = {"cells": min(len(cells), len(self.power["cells"]))} | axes
             shards = {name: count for name, count in axes.items() if name != "standard_effect"}
             grids += [("power values", axes | {"alpha": len(self.power["alphas"])}, _MAX_ROWS)]
-            grids += [("power shards", shards, _MAX_POINTS)]
+            grids += [("power shards", shards, MAX_POINTS)]
         for what, counts, limit in grids:
             if (total := math.prod(counts.values())) > limit:
                 factors = " × ".join(f"{count:,} {name}" for name, count in counts.items() if count > 1)
@@ -192,13 +152,13 @@ class LawSettings:
     def _cells(self, block: Config, inherited: Config, where: str) -> list[Row]:
         keys = {key: self.law.columns[key] for key in self.law.keys}
         for extra in block.get("also", []):
-            _known_keys(extra, keys, f"{where}.also")
+            known_keys(extra, keys, f"{where}.also")
         defaults = self.law.parameters | {key: REQUIRED for key, kind in keys.items() if kind is int}
-        return _grid([inherited | block, *block.get("also", [])], keys, defaults, where)
+        return grid([inherited | block, *block.get("also", [])], keys, defaults, where)
 
     def _power(self, block: Config, where: str) -> Config:
         power, law = block["power"] or {}, powered(self.law)
-        _known_keys(power, [*law.keys, *(axis.name for axis in law.axes), "alpha", "error", "also"], where)
+        known_keys(power, [*law.keys, *(axis.name for axis in law.axes), "alpha", "error", "also"], where)
         is_narrowed = any(key in power for key in law.keys)
         inherited = {key: block[key] for key in law.keys if key in block}
         extra = [] if is_narrowed else block.get("also", [])
@@ -209,7 +169,7 @@ class LawSettings:
                 raise ValueError(f"config key {where} has the cell {cell}, which the law's own grid lacks")
         axes = {
             axis.name: [
-                point[axis.name] for point in _grid([power], {axis.name: int if axis.whole else float}, {}, where)
+                point[axis.name] for point in grid([power], {axis.name: int if axis.whole else float}, {}, where)
             ]
             for axis in law.axes
         }
@@ -225,6 +185,6 @@ class LawSettings:
         defaults, where = defaults_of(self.law.companions[table]), f"laws.{self.law.name}.{table}"
         blocks = blocks if isinstance(blocks, list) else [blocks]
         for block in blocks:
-            _known_keys(block, defaults, where)
+            known_keys(block, defaults, where)
         listed = {name: [list(value)] if isinstance(value, tuple) else value for name, value in defaults.items()}
-        return _grid(blocks, {name: self.law.columns.get(name) for name in defaults}, listed, where)
+        return grid(blocks, {name: self.law.columns.get(name) for name in defaults}, listed, where)

@@ -17,7 +17,7 @@ Cell = tuple[tuple[str, Value], ...]
 Box = dict[str, set[Value]]
 """The values that each further column takes within a cell. The rows are their product, less impossible designs."""
 
-_WORDS = {"critical": "critical values"}
+_WORDS = {"critical": "critical values", "steps": "curves"}
 
 
 class Extent(NamedTuple):
@@ -84,12 +84,17 @@ def declared_law(published: Published, name: str) -> TabulatedLaw | None:
     return None if law in published.defined else LAWS.get(law)
 
 
+def stated_extent(entry: Entry) -> Extent:
+    """What a manifest entry says that its file covers."""
+    domain = entry.get("domain", {})
+    return Extent({(): {column: set(map(comparable, values)) for column, values in domain.items()}}, entry)
+
+
 def held_extent(published: Published, name: str) -> Extent:
     """What a published file covers, by its rows. The config that made them may mean something else by now."""
     entry, law = published.files[name], declared_law(published, name)
     if law is None:
-        domain = entry.get("domain", {})
-        return Extent({(): {column: set(map(comparable, values)) for column, values in domain.items()}}, entry)
+        return stated_extent(entry)
     rows, columns = published.table(name), box_columns(law, entry["kind"])
     cells = {
         cell: {column: set(map(comparable, np.unique(rows[column][span]).tolist())) for column in columns}
@@ -102,7 +107,7 @@ def losses(old: Published, coming: Iterable[str], extent_of: Callable[[str], Ext
     """What `old` would lose to a set with the files `coming`. `extent_of` gives None for one that cannot lose rows."""
     found, coming = [], set(coming)
     for name, entry in old.files.items():
-        if "law" not in entry or entry["kind"] == "components":  # components come and go with their curves
+        if "law" not in entry or entry["kind"] in ("components", "tallies"):  # which come and go with their curves
             continue
         if name not in coming:
             found.append(Loss(entry["law"], entry["kind"], ""))

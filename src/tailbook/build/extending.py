@@ -8,10 +8,10 @@ from ..laws import get_law
 from ..laws.base import Row
 from ..montecarlo.seeding import digest
 from .base import Base, Config, file_of
-from .compute import Result
 from .config import LawSettings
 from .coverage import Box, comparable, in_order
-from .shards import Shard, cell_shards, companion_shards, law_shards, list_shards, make_shard, naming_law
+from .shard import Result, Shard
+from .shards import cell_shards, companion_shards, law_shards, list_shards, make_shard, naming_law
 
 
 def needed_shards(config: Config, base: Base | None) -> list[Shard]:
@@ -24,7 +24,7 @@ def needed_shards(config: Config, base: Base | None) -> list[Shard]:
             with naming_law(name):
                 shards += _added_shards(LawSettings(config, name), base)
         else:
-            shards += law_shards(config, name)
+            shards += law_shards(config, name, base)
     return shards
 
 

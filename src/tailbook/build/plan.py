@@ -13,12 +13,16 @@ from ..store.atomic import write_text
 from ..store.locations import DATA, sibling
 from .compute import compute
 from .config import Config, check_config, output_folder, read_config
+from .defined.shards import PART
 from .extending import base_curves
 from .publish import build_lock, claim_folder
 from .published import Published
 from .shards import Shard
 from .shelf import Shelf
 from .survey import Survey
+
+_JOB_DRAWS = 4 * 10**6
+"""Of a user's sampler, however quick it is, so that a large cell is always shared out."""
 
 
 class Job(TypedDict):
@@ -99,7 +103,7 @@ class Plan:
         for name, curves in base_curves(unpublished, survey.base).items():
             shelf.save(name, curves)  # so no job has to see the base
         for stage in ("curves", "tables"):
-            shards = [shard for shard in unpublished if (shard.stage == "curves") == (stage == "curves")]
+            shards = [shard for shard in unpublished if (shard.stage in ("curves", PART)) == (stage == "curves")]
             for batch in _batches(shards, self.config["job_seconds"]):
                 name = digest([shard.name for shard in batch])[:16]
                 needs = sorted({job_of[need] for shard in batch for need in shard.needs if need in job_of})
@@ -115,7 +119,8 @@ class Plan:
 def _batches(shards: list[Shard], seconds: float) -> Iterator[list[Shard]]:
     batch, total = list[Shard](), 0.0
     for shard in shards:
-        if batch and total + shard.seconds > seconds:
+        is_full = shard.stage == PART and sum(each.settings.get("draws", 0) for each in batch) >= _JOB_DRAWS
+        if batch and (total + shard.seconds > seconds or is_full):
             yield batch
             batch, total = [], 0.0
         batch.append(shard)

@@ -28,6 +28,15 @@ class Part(NamedTuple):
         return slice(self.first_row, self.first_row + self.rows)
 
 
+class Table(NamedTuple):
+    """A file to write: its name, rows, manifest entry (less size and checksum) and rows of the index."""
+
+    name: str
+    rows: Columns
+    entry: Entry
+    parts: list[Part]
+
+
 def computed_rows(rows: Columns, span: slice = slice(None)) -> Columns:
     """Some rows of a table, without the columns that publishing adds."""
     return {name: values[span] for name, values in rows.items() if "interpolation_error" not in name}

@@ -3,38 +3,31 @@
 import itertools
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
 from ..errors import SampleSizeError
 from ..laws import powered
 from ..laws.base import EXACT_INFINITY, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.seeding import ENGINE, digest
+from .base import Base
 from .config import Config, LawSettings
-from .published import Published
+from .defined.settings import DefinedSettings, definitions_of
+from .defined.shards import defined_shards, tally_shards
+from .shard import Shard
 
 Parsed = TypeVar("Parsed")
 
 
-class Shard(NamedTuple):
-    """`point` holds a cell's keys and one node of it; `needs` names the shards whose curves it reads."""
-
-    name: str
-    stage: str
-    law: str
-    point: Row
-    settings: Config
-    needs: list[str]
-    seconds: float
-
-
 def deciding_keys(config: Config) -> Config:
     """The part of a config that decides the published files, which the manifest stores. It holds no path."""
-    return {key: value for key, value in config.items() if key not in ("out", "job_seconds", "extends")}
+    return {key: value for key, value in config.items() if key not in ("out", "job_seconds", "extends", "definitions")}
 
 
-def recipe(config: Config, base: Published | None = None) -> str:
+def recipe(config: Config, base: Base | None = None) -> str:
     """A name for all that decides the published files."""
-    return digest([ENGINE, deciding_keys(config), *([base.manifest] if base else [])])
+    defined = (DefinedSettings(config, name, base) for name in sorted(config["laws"].keys() & definitions_of(config)))
+    code = [[each.law.title, *(shard.name for shard in tally_shards(each).values())] for each in defined]
+    return digest([ENGINE, deciding_keys(config), *([base.manifest] if base else []), *code])
 
 
 def node_cell(point: Row) -> Row:
@@ -57,8 +50,10 @@ def list_shards(config: Config) -> list[Shard]:
     return [shard for name in sorted(config["laws"]) for shard in law_shards(config, name)]
 
 
-def law_shards(config: Config, name: str) -> list[Shard]:
-    """The shards of one law's block."""
+def law_shards(config: Config, name: str, base: Base | None = None) -> list[Shard]:
+    """The shards of one law's block. Those of a user's law include what `base` has of it, unless that is all."""
+    if name in definitions_of(config):
+        return defined_shards(DefinedSettings(config, name, base), base)
     with naming_law(name):
         settings = LawSettings(config, name)
         return [

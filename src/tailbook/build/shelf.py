@@ -11,16 +11,16 @@ from ..errors import BuildError, NewerFormatError
 from ..numerics.arrays import Columns
 from ..store.atomic import replacing
 from ..store.locations import sibling
-from .compute import Result
 from .history import kept_sets
 from .published import Published, computed_rows
+from .shard import Result
 
 
 class Shelf:
-    """The shards of one output folder."""
+    """The shards of one output folder, and of the set that it extends."""
 
-    def __init__(self, out: Path) -> None:
-        self.out, self.work = out, sibling(out, "work")
+    def __init__(self, out: Path, base: Published | None = None) -> None:
+        self.out, self.work, self.base = out, sibling(out, "work"), base
 
     @cached_property
     def current(self) -> Published:
@@ -39,6 +39,10 @@ class Shelf:
         if name in self.current.shards:
             yield self.current
         yield from (found for found in self._earlier if name in found.shards)
+        if self.base and any(
+            self.base.files[part.file]["law"] in self.base.defined for part in self.base.shards.get(name, ())
+        ):
+            yield self.base  # a user's law is put together anew from old and new tallies
 
     def was_published(self, name: str) -> bool:
         """Whether some set holds a shard intact."""

@@ -7,10 +7,13 @@ from typing import NamedTuple
 
 from ..laws import get_law
 from ..store.locations import SHIPPED_TABLES
+from ..store.manifest import table_name
 from ..store.script import MACROS, standalone_script
 from .base import Config, file_of, open_base
 from .config import LawSettings
-from .coverage import Extent, Loss, briefly, cell_at, held_extent, losses
+from .coverage import Extent, Loss, briefly, cell_at, held_extent, losses, stated_extent
+from .defined.settings import DefinedSettings, definitions_of
+from .defined.shards import without_spent_parts
 from .extending import needed_shards, shard_box
 from .publish import require_table_folder
 from .published import Published
@@ -33,7 +36,8 @@ class Survey:
     def __init__(self, config: Config, out: Path) -> None:
         self.config, self.out = config, out.resolve()
         require_table_folder(self.out)
-        self.shelf, self.base = Shelf(self.out), open_base(config)
+        self.base = open_base(config)
+        self.shelf = Shelf(self.out, self.base)
         self.is_in_place = self.base is not None and self.base.folder == self.out
         if self.base and not self.is_in_place:
             for inner, outer in ((self.out, self.base.folder), (self.base.folder, self.out)):
@@ -45,11 +49,11 @@ class Survey:
     @cached_property
     def shards(self) -> list[Shard]:
         """All that the config needs beyond its base."""
-        return needed_shards(self.config, self.base)
+        return without_spent_parts(needed_shards(self.config, self.base), self.shelf.__contains__)
 
     def require_shards(self) -> None:
         """Refuse a config that gives no rows."""
-        if not self.shards and not (self.base and all(map(self.base.has_law, self.config["laws"]))):
+        if not self.shards and not (self.base and set(self.base.laws) >= self.config["laws"].keys()):
             raise ValueError("the config has no cell that is large enough to be a valid design")
 
     @cached_property
@@ -73,17 +77,20 @@ class Survey:
         if self.is_current or self.is_in_place:
             return []
         current, by_file = self.shelf.current, dict[str, list[Shard]]()
-        # A user's law lays its tables out in its own way. Only the publish can tell what they lose.
-        defined = self.config["laws"].keys() & current.defined
-        unknown = {name for name, entry in current.files.items() if entry.get("law") in defined}
-        declared = set(current.laws) - defined
+        defined = self.config["laws"].keys() & definitions_of(self.config)
+        planned = {  # a user's law is known by its manifest entries
+            table_name(entry["kind"], name): entry
+            for name in defined
+            for entry in DefinedSettings(self.config, name, self.base).entries.values()
+        }
         for shard in self.shards:
-            if shard.law in declared:
+            if shard.law not in defined:
                 by_file.setdefault(file_of(get_law(shard.law), shard.stage), []).append(shard)
-        coming = {*by_file, *unknown, *(self.base.files if self.base else ())}
-        return losses(
-            current, coming, lambda name: None if name in unknown else self._extent(name, by_file.get(name, []))
-        )
+
+        def extent_of(name: str) -> Extent | None:
+            return stated_extent(planned[name]) if name in planned else self._extent(name, by_file.get(name, []))
+
+        return losses(current, {*by_file, *planned, *(self.base.files if self.base else ())}, extent_of)
 
     def _extent(self, name: str, shards: list[Shard]) -> Extent | None:
         entry, extent = self.shelf.current.files[name], Extent({}, {})
@@ -109,7 +116,9 @@ class Survey:
         keep.subtract(compute)
         if self.base:
             keep.update(dict.fromkeys(self.base.laws, 0))
-            keep.update(self.base.files[parts[0].file]["law"] for parts in self.base.shards.values())
+            own = {shard.name for shard in self.shards}
+            held = (parts for name, parts in self.base.shards.items() if name not in own)
+            keep.update(self.base.files[parts[0].file]["law"] for parts in held)
         return [Tally(law, compute[law], keep[law], seconds.get(law, 0.0)) for law in sorted(keep)]
 
     def refusal_as_default(self) -> str | None:

@@ -1,7 +1,7 @@
 """Check a published table set: checksums, coverage, monotonicity, and a few cells simulated afresh."""
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,8 +11,11 @@ from ..errors import BuildError, TableError
 from ..laws import LAWS, get_law
 from ..numerics.arrays import Columns, Floats
 from ..numerics.curve import tail_of
+from ..numerics.steps import StepCurve
+from ..store.defined import KIND, read_spans, stored_laws
 from ..store.manifest import check_file, read_manifest, table_name
 from ..store.parquet import read_table
+from ..store.tableset import TableSet
 from .accuracy import check_curves, check_values, finish_curves
 from .base import lineage
 from .compute import Result, compute
@@ -82,6 +85,19 @@ class _Published:
             rows = {column: values[asked] for column, values in rows.items()}
         return rows
 
+    @cached_property
+    def own_curves(self) -> list[StepCurve]:
+        """The curve of each design of the users' laws. Checking them runs no user's code."""
+        curves, tables = [], TableSet(self.folder)
+        for name, law in stored_laws(self.manifest["files"]).items():
+            for row in self.manifest["files"][table_name(KIND, name)]["grid"]["designs"]:
+                size, cell = law.size_of(design := law.parse(row)), law.cell(design)
+                found = [span for span in read_spans(tables, law, cell) if span.first == size]
+                if not found:
+                    raise TableError(f"{self.folder / table_name(KIND, name)} lacks {row}, which its config asks for")
+                curves.append(found[0].curve(size, law.tail_sign))
+        return curves
+
     def checksums(self) -> str:
         for name in self.manifest["files"]:
             check_file(self.folder, self.manifest, name)
@@ -96,10 +112,14 @@ class _Published:
                 raise TableError(
                     f"{table_name(shard.stage, shard.law)} has {len(rows['alpha'])} of {count} rows at {shard.point}"
                 )
-        return f"all {len(shards):,} points of the config's grids are present"
+        return f"all {len(shards) + len(self.own_curves):,} points of the config's grids are present"
 
     def monotonicity(self) -> str:
-        count = 0
+        count = len(own := self.own_curves)
+        for knots in (curve.knots for curve in own):
+            depths = np.column_stack([knots.depths, knots.beyond]).ravel()
+            if not (np.isfinite(knots).all() and np.all(np.diff(knots.scores) > 0) and np.all(np.diff(depths) >= 0)):
+                raise TableError(f"a user's law in {self.folder} has a curve that is not finite and monotone")
         for name, entry in self.manifest["files"].items():
             if entry.get("kind") not in ("curves", "critical", "power") or entry["law"] not in self.declared:
                 continue
@@ -129,7 +149,8 @@ class _Published:
                     f"simulation (seed {seed})"
                 )
             worst = max(worst, z)
-        return f"{len(picks)} cells computed afresh (seed {seed}) differ by at most {worst:.1f} standard errors"
+        own = "; `tailbook conform` draws afresh from your own laws" * bool(stored_laws(self.manifest["files"]))
+        return f"{len(picks)} cells computed afresh (seed {seed}) differ by at most {worst:.1f} standard errors{own}"
 
 
 def _discrepancies(stage: str, stored: Columns, fresh: Columns) -> Floats:

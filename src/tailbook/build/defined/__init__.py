@@ -1,0 +1,1 @@
+"""Building the tables of the laws that users define."""
