@@ -18,7 +18,7 @@ from tests.support import ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 # Other tests run these on small grids.
-SLOW = ("tailbook build", "tailbook verify", "tailbook cache config")
+SLOW = ("tailbook conform", "tailbook build", "tailbook verify", "tailbook cache config")
 
 
 def blocks(page, language):

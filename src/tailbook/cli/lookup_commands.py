@@ -10,6 +10,7 @@ from ..lookup.answer import Answer, Solution
 from ..lookup.null import critical_value, p_value
 from ..lookup.power import power as power_of
 from .output import show
+from .own_laws import LawCommand, definitions_option
 from .parameters import (
     Numbers,
     design_options,
@@ -21,7 +22,7 @@ from .parameters import (
     workers_option,
 )
 
-_law = click.argument("law")
+_law = together(click.argument("law"), definitions_option)
 _alphas = click.option("--alpha", type=Numbers(), default=0.05, show_default=True, help="Level, or several: 0.05,0.01.")
 _planning = together(
     _law,
@@ -45,7 +46,7 @@ def _show(answer: Answer, as_json: bool) -> None:
     show(as_json, _fields(answer), str(answer) if isinstance(answer, Solution) else "\n".join(answer.lines()))
 
 
-@click.command()
+@click.command(cls=LawCommand)
 @together(_law, _alphas, design_options, lookup_options, json_option)
 def critical(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
     """The critical value of LAW at a level.
@@ -57,7 +58,9 @@ def critical(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
     _show(critical_value(law, alpha, **given(options)), as_json)
 
 
-@click.command(context_settings={"ignore_unknown_options": True})  # or a negative statistic would be an option
+@click.command(
+    cls=LawCommand, context_settings={"ignore_unknown_options": True}
+)  # or a negative statistic would be an option
 @together(_law, click.argument("statistic", nargs=-1, required=True), design_options, lookup_options, json_option)
 def pvalue(law: str, statistic: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """The p-value of each STATISTIC under LAW.
@@ -68,11 +71,20 @@ def pvalue(law: str, statistic: tuple[str, ...], as_json: bool, **options: Any) 
     """
     for word in (law, *statistic):
         if word.startswith("--"):
-            checks.choice("option", word, [flag for option in pvalue.params[2:] for flag in option.opts])
+            checks.choice(
+                "option",
+                word,
+                [
+                    flag
+                    for option in pvalue.get_params(click.get_current_context())
+                    for flag in option.opts
+                    if flag.startswith("--")
+                ],
+            )
     _show(p_value(law, Numbers().convert(",".join(statistic), None, None), **given(options)), as_json)
 
 
-@click.command()
+@click.command(cls=LawCommand)
 @together(_law, _alphas, scenario_options, lookup_options, workers_option, json_option)
 def power(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
     """The power of LAW's test under an alternative.
@@ -84,7 +96,7 @@ def power(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
     _show(power_of(law, alpha, **given(options)), as_json)
 
 
-@click.command("sample-size")
+@click.command("sample-size", cls=LawCommand)
 @_planning
 @click.option("--allocation", type=Numbers(as_list=True), help="Each group's multiple of n: 1,1 for two samples.")
 def sample_size(law: str, alpha: float, as_json: bool, **options: Any) -> None:
@@ -99,7 +111,7 @@ def sample_size(law: str, alpha: float, as_json: bool, **options: Any) -> None:
     _show(planning.sample_size(law, alpha, **given(options)), as_json)
 
 
-@click.command("detectable-effect")
+@click.command("detectable-effect", cls=LawCommand)
 @_planning
 def detectable_effect(law: str, alpha: float, as_json: bool, **options: Any) -> None:
     """The smallest effect at which LAW's test reaches a power.

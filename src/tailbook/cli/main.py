@@ -11,7 +11,16 @@ from .. import __version__
 from ..data import advice
 from ..errors import BuildError, naming_missing_packages
 from ..text import SPELL_OUT
-from . import build_commands, cache_commands, data_commands, list_command, lookup_commands, plot_commands, sql_commands
+from . import (
+    build_commands,
+    cache_commands,
+    conform_command,
+    data_commands,
+    list_command,
+    lookup_commands,
+    plot_commands,
+    sql_commands,
+)
 from .output import in_flags
 from .parameters import Suggesting
 
@@ -34,6 +43,7 @@ for command in (
     list_command.list_laws,
     *sql_commands.COMMANDS,
     *build_commands.COMMANDS,
+    conform_command.conform,
     cache_commands.cache,
 ):
     tailbook.add_command(command)

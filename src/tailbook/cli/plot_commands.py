@@ -10,10 +10,12 @@ import tailbook as tb
 
 from ..laws import LAWS
 from ..laws.base import Law
+from ..laws.defined.law import DefinedLaw
 from .data_commands.meanvar import joint_options, target_options
 from .data_commands.ordered import ordered_options, prepare_ordered
 from .datasets import file_options, read_dataset, read_table, rejoined
 from .output import print_json
+from .own_laws import named_law, own_options
 from .parameters import Names, Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
 from .picture_files import check_picture, save_panels
 from .reporting import report_text
@@ -29,7 +31,19 @@ _out = together(
 )
 
 
-@click.group(cls=Suggesting, subcommand_metavar="LAW|means|region|chart [OPTIONS] --out FILE")
+class _Pictures(Suggesting):
+    """A user's law gets a command when it is named."""
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        law = None if ctx.resilient_parsing or args[0] in self.commands else named_law(args)
+        if law is None or law.name != args[0]:
+            return super().resolve_command(ctx, args)
+        return law.name, _law_command(law), args[1:]
+
+
+@click.group(cls=_Pictures, subcommand_metavar="LAW|means|region|chart [OPTIONS] --out FILE")
 def plot() -> None:
     """Draw a law's null distribution or power, or the means, region or chart of a file.
 
@@ -57,7 +71,8 @@ def _law_command(law: Law) -> click.Command:
     @click.option("--alpha", type=float, default=0.05, show_default=True, help="Level.")
     @click.option("--sizes", type=Numbers(as_list=True), help="Draw a power curve for each sample size: 5,10,20.")
     @click.option("--statistic", type=float, help="Mark an observed statistic on the null law.")
-    @together(parameter_options(law.scenario_parameters), lookup_options, _out)
+    @together(own_options(law) if isinstance(law, DefinedLaw) else parameter_options(law.scenario_parameters))
+    @together(lookup_options, _out)
     def command(kind: str | None, out: Path, as_json: bool, **options: object) -> None:
         """The null law with its critical point; or power, against the effect if n is given, else against n.
 
