@@ -139,7 +139,8 @@ def _missing(old: Extent, new: Extent) -> Iterator[str]:
         yield f"tail probabilities below {new.limits['floor']:g}"
     before, after = _error_targets(old.limits), _error_targets(new.limits)
     looser = [key for key in before if after.get(key, 0) > before[key]]
-    if looser and not new.limits.get("extended"):  # an extended table states the loosest target of its cells
+    # A formula's rows do not depend on the target, and an extended table states the loosest of its cells'.
+    if looser and old.limits.get("draws") and not new.limits.get("extended"):
         yield f"accuracy (the error target {before[looser[-1]]:g} becomes {after[looser[-1]]:g})"
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import tempfile
 from collections.abc import Iterator
@@ -77,8 +78,8 @@ def _exporting(path: Path) -> Iterator[Path]:
         cause = error.__cause__ if isinstance(error, TableError) else error
         if not isinstance(cause, OSError | duckdb.Error):
             raise
-        reason = getattr(cause, "strerror", None) or str(cause).splitlines()[0].rpartition(": ")[2].rstrip('".')
-        raise OSError(f"could not write {path}: {reason}") from None
+        reasons = [reason for reason in map(os.strerror, errno.errorcode) if reason in str(cause)]
+        raise OSError(f"could not write {path}: {max(reasons, key=len, default=cause)}") from None
 
 
 def export_database(path: Path, tables: Folder = None) -> None:
