@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Start a one-node SLURM on loopback, build a small grid through it, and compare the files with a local build.
+# Then check that stopping a build cancels its jobs, and that a refusal by sbatch is shown.
 # Needs root, and Debian's slurmctld, slurmd, slurm-client and munge.
 set -euo pipefail
 
@@ -15,6 +16,7 @@ work=$(mktemp -d)
 chmod 755 "$work"
 pids=()
 cleanup() {
+    [ ! -e "$conf" ] || timeout 5 scancel --partition main 2> /dev/null || true
     rm -f "$conf"  # while it exists with no controller, every Snakemake call waits
     [ ${#pids[@]} = 0 ] || kill "${pids[@]}" 2> /dev/null || true
     wait
@@ -45,6 +47,7 @@ SlurmctldPidFile=$work/slurmctld.pid
 SlurmdPidFile=$work/slurmd.pid
 NodeName=$host NodeAddr=127.0.0.1 CPUs=2 RealMemory=8000
 PartitionName=main Nodes=$host Default=YES State=UP
+PartitionName=closed Nodes=$host State=INACTIVE
 EOF
 
 munged --foreground --force --socket "$work/munge.socket" --key-file "$work/munge.key" \
@@ -60,10 +63,50 @@ for _ in $(seq 30); do is_idle && break; sleep 1; done
 is_idle || { tail "$work"/*.log >&2; fail "SLURM did not start"; }
 
 # With no accounting database, job states come from squeue.
-tailbook build --config quick --out "$work/cluster" --profile slurm -- \
-    --slurm-status-command squeue --slurm-no-account --slurm-init-seconds-before-status-checks 5
+through_slurm=(--profile slurm -- --slurm-status-command squeue --slurm-no-account)
+through_slurm+=(--slurm-init-seconds-before-status-checks 5)
+tailbook build --config quick --out "$work/cluster" "${through_slurm[@]}"
 
 jobs=$(squeue --noheader --states COMPLETED | wc -l)
 [ "$jobs" -gt 0 ] || fail "no job went through SLURM"
 diff --recursive "$work/local" "$work/cluster"
 echo "test-cluster: $jobs SLURM jobs built the same files as a local build"
+
+# More jobs than the node runs at once, each of minutes.
+cat > "$work/long.yaml" << EOF
+extends: cluster
+error: {usual: 0.0003}
+job_seconds: 1
+laws: {ordered_t2: {p: 9, k: [8, 9], sizes: [{from: 10, to: 29}, inf], n: 10}}
+EOF
+queued() { squeue --noheader --states "${1:-PENDING,RUNNING}" | wc -l; }
+wait_until() { for _ in $(seq 240); do "$@" && return; sleep 0.5; done; return 1; }
+is_busy() { [ "$(queued RUNNING)" -gt 0 ] && [ "$(queued PENDING)" -gt 0 ]; }
+is_empty() { [ "$(squeue --noheader | wc -l)" = 0 ]; }
+
+# A terminal signals the whole process group; kill and service managers may signal tailbook alone.
+for case in "INT - 130" "TERM + 143" "HUP - 129"; do
+    read -r signal target expected <<< "$case"
+    env --default-signal setsid tailbook build --config "$work/long.yaml" --out "$work/cluster" "${through_slurm[@]}" \
+        2> "$work/stopped.log" &
+    build=$!
+    pids+=($build)
+    wait_until is_busy || { cat "$work/stopped.log" >&2; fail "the long build queued no jobs"; }
+    kill -s "$signal" -- "${target/+/}$build"
+    status=0
+    wait "$build" || status=$?
+    unset 'pids[-1]'
+    [ "$status" = "$expected" ] || { cat "$work/stopped.log" >&2; fail "SIG$signal gave the status $status"; }
+    [ "$(queued)" = 0 ] || fail "SIG$signal left $(queued) jobs in the queue"
+    ! pgrep --session "$build" > /dev/null || fail "SIG$signal left Snakemake running"
+    wait_until is_empty || fail "the cancelled jobs did not end"
+    diff --recursive "$work/local" "$work/cluster"
+    echo "test-cluster: SIG$signal cancelled every job, $(queued CANCELLED) so far"
+done
+
+if tailbook build --config quick --out "$work/refused" "${through_slurm[@]}" --retries 0 \
+    --default-resources slurm_partition=closed 2> "$work/refused.log"; then
+    fail "a closed partition took jobs"
+fi
+grep "^Error: .*sbatch: error: .*[Pp]artition" "$work/refused.log" || { cat "$work/refused.log" >&2; fail "no reason"; }
+echo "test-cluster: a refusal by sbatch was shown with its reason"
