@@ -3,20 +3,17 @@
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import click
 import numpy as np
 
 from ..data.notes import Notes
 from ..text import Lines, listing
-from .parameters import Names, Numbers, given, together
+from .parameters import Names, Numbers, Options, given, together
 
 if TYPE_CHECKING:
     from ..data.table import Column, Labels, Table
-
-Options = dict[str, Any]
-"""A command's options by name, as Click has converted them. Each step takes out those that it deals with."""
 
 file_options = together(
     click.argument("file", default="-"),

@@ -1,7 +1,5 @@
 """The commands that look a law up."""
 
-from typing import Any
-
 import click
 
 from .. import checks
@@ -35,11 +33,14 @@ _planning = together(
 )
 
 
-def _fields(answer: Answer) -> dict[str, Any]:
-    fields = {"value": answer.value, "error": answer.error, "source": answer.source}
+def _fields(answer: Answer) -> dict[str, object]:
+    fields: dict[str, object] = {"value": answer.value, "error": answer.error, "source": answer.source}
     if not checks.is_scalar(answer.value):
         fields["sources"] = answer.sources
-    return fields | ({"power": _fields(answer.power)} if isinstance(answer, Solution) else {})
+    if isinstance(answer, Solution):
+        plan = {"sizes": answer.sizes, "total": answer.total, "assumed": answer.assumed}
+        fields |= {"power": _fields(answer.power)} | {name: value for name, value in plan.items() if value}
+    return fields
 
 
 def _show(answer: Answer, as_json: bool) -> None:
@@ -48,7 +49,7 @@ def _show(answer: Answer, as_json: bool) -> None:
 
 @click.command(cls=LawCommand)
 @together(_law, _alphas, design_options, lookup_options, json_option)
-def critical(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
+def critical(law: str, alpha: float | list[float], as_json: bool, **options: object) -> None:
     """The critical value of LAW at a level.
 
     \b
@@ -62,7 +63,7 @@ def critical(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
     cls=LawCommand, context_settings={"ignore_unknown_options": True}
 )  # or a negative statistic would be an option
 @together(_law, click.argument("statistic", nargs=-1, required=True), design_options, lookup_options, json_option)
-def pvalue(law: str, statistic: tuple[str, ...], as_json: bool, **options: Any) -> None:
+def pvalue(law: str, statistic: tuple[str, ...], as_json: bool, **options: object) -> None:
     """The p-value of each STATISTIC under LAW.
 
     \b
@@ -86,7 +87,7 @@ def pvalue(law: str, statistic: tuple[str, ...], as_json: bool, **options: Any) 
 
 @click.command(cls=LawCommand)
 @together(_law, _alphas, scenario_options, lookup_options, workers_option, json_option)
-def power(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
+def power(law: str, alpha: float | list[float], as_json: bool, **options: object) -> None:
     """The power of LAW's test under an alternative.
 
     \b
@@ -99,7 +100,7 @@ def power(law: str, alpha: Any, as_json: bool, **options: Any) -> None:
 @click.command("sample-size", cls=LawCommand)
 @_planning
 @click.option("--allocation", type=Numbers(as_list=True), help="Each group's multiple of n: 1,1 for two samples.")
-def sample_size(law: str, alpha: float, as_json: bool, **options: Any) -> None:
+def sample_size(law: str, alpha: float, as_json: bool, **options: object) -> None:
     """The smallest n at which LAW's test reaches a power.
 
     n is per group for the ordered laws, and the number of studies for the combination laws.
@@ -113,7 +114,7 @@ def sample_size(law: str, alpha: float, as_json: bool, **options: Any) -> None:
 
 @click.command("detectable-effect", cls=LawCommand)
 @_planning
-def detectable_effect(law: str, alpha: float, as_json: bool, **options: Any) -> None:
+def detectable_effect(law: str, alpha: float, as_json: bool, **options: object) -> None:
     """The smallest effect at which LAW's test reaches a power.
 
     \b

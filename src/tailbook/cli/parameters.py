@@ -9,7 +9,10 @@ from .. import checks
 from ..laws import LAWS
 from ..laws.base import defaults_of
 
-Decorator = Callable[[Any], Any]
+Handler = Callable[..., object]
+Decorator = Callable[[Handler], Handler]
+Options = dict[str, Any]
+"""A command's options by name, as Click has converted them. Each step takes out those that it deals with."""
 
 _HELP = {
     "p": "Number of variables.",
@@ -43,7 +46,9 @@ class Numbers(click.ParamType):
     def __init__(self, as_list: bool = False) -> None:
         self.as_list = as_list
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(
+        self, value: str | float, param: click.Parameter | None, ctx: click.Context | None
+    ) -> float | list[float] | list[list[float]]:
         if not isinstance(value, str):
             return value
         try:
@@ -62,7 +67,7 @@ class Names(click.ParamType):
 
     name = "names"
 
-    def convert(self, value: Any, param: Any, ctx: Any) -> Any:
+    def convert(self, value: str, param: click.Parameter | None, ctx: click.Context | None) -> list[str]:
         import csv
 
         names = [name.strip() for name in next(csv.reader([value.replace("\n", " ")], skipinitialspace=True), [])]
@@ -72,7 +77,9 @@ class Names(click.ParamType):
 class Suggesting(click.Group):
     """A group that suggests the nearest command."""
 
-    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
         if not args[0].startswith("-") and not ctx.resilient_parsing:
             checks.choice("command", args[0], self.commands)
         return super().resolve_command(ctx, args)
@@ -81,7 +88,7 @@ class Suggesting(click.Group):
 def together(*decorators: Decorator) -> Decorator:
     """Several options as one decorator, in the order that the help shows them."""
 
-    def apply(function: Any) -> Any:
+    def apply(function: Handler) -> Handler:
         for decorator in reversed(decorators):
             function = decorator(function)
         return function
@@ -94,14 +101,14 @@ def parameter_options(names: Iterable[str]) -> Decorator:
     flags = {name for law in LAWS.values() for name, default in defaults_of(law.design).items() if default is False}
 
     def option(name: str) -> Decorator:
-        kind: dict[str, Any] = {"type": str if name in _WORDS else Numbers(name in _ALWAYS_LISTS)}
+        kind: Options = {"type": str if name in _WORDS else Numbers(name in _ALWAYS_LISTS)}
         kind = {"is_flag": True, "default": None} if name in flags else kind
         return click.option(f"--{name.replace('_', '-')}", name, help=_HELP.get(name), **kind)
 
     return together(*map(option, dict.fromkeys(names)))
 
 
-def given(options: dict[str, Any]) -> dict[str, Any]:
+def given(options: Options) -> Options:
     """The options that the user set."""
     return {name: value for name, value in options.items() if value is not None}
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
 from .. import checks
 from ..store.atomic import replacing
@@ -16,7 +15,7 @@ def check_picture(path: Path) -> None:
 
 
 def save_panels(
-    path: Path, parts: Sequence[tuple[str, Sequence[Any]]], draw: Callable[..., Any], panels: int = 1
+    path: Path, parts: Sequence[tuple[str, Sequence[object]]], draw: Callable[..., object], panels: int = 1
 ) -> None:
     """Call `draw(*arguments, figure)` for each titled part, on its own share of one picture."""
     from .. import plots

@@ -10,9 +10,9 @@ import click
 from .. import checks
 from ..inference.result import DataReport, Result, decision
 from ..text import Lines, layout, printable
-from .datasets import Dataset, Description, Options, file_options
+from .datasets import Dataset, Description, file_options
 from .output import in_flags, print_csv, print_json, require_one_format
-from .parameters import json_option, lookup_options, together
+from .parameters import Options, json_option, lookup_options, together
 from .picture_files import check_picture, save_panels
 
 if TYPE_CHECKING:

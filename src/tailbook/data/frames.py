@@ -128,10 +128,13 @@ def _with_kind(column: Labels) -> Labels:
 
 
 def _from_columns(data: Mapping[Hashable, object]) -> Table:
-    if any(map(is_pandas, data.values())):
+    if any(is_pandas(cells) or isinstance(cells, Mapping) for cells in data.values()):
+        import pandas as pd
+
         from .alignment import aligned_series
 
-        return _from_pandas(sys.modules["pandas"].DataFrame(aligned_series(data)))
+        series = {name: pd.Series(cells) if isinstance(cells, Mapping) else cells for name, cells in data.items()}
+        return _from_pandas(pd.DataFrame(aligned_series(series)))
     columns = tuple(as_column(str(name), cells) for name, cells in data.items())
     lengths = [len(column.gaps()) for column in columns]
     if len(set(lengths)) > 1:
@@ -188,9 +191,13 @@ def _from_narwhals(series: "nw.Series[nw.typing.IntoSeries]") -> Column:
         return _with_kind(column)
     if not nw.is_ordered_categorical(series):
         return replace(column, kind="category")
-    native = series.to_native()  # of Arrow's dictionaries, Narwhals gives the levels in their order of appearance
-    chunks = [chunk.dictionary.to_pylist() for chunk in native.chunks] if hasattr(native, "chunks") else None
-    levels = series.cat.get_categories().to_list() if chunks is None else max(chunks, key=len, default=[])
+    native = series.to_native()
+    if isinstance(dtype, nw.Enum):
+        levels = list(dtype.categories)
+    elif hasattr(native, "chunks"):  # Narwhals does not give the order of an Arrow dictionary
+        levels = max((chunk.dictionary.to_pylist() for chunk in native.chunks), key=len, default=[])
+    else:
+        return replace(column, kind="category")
     declared = Labels.of(name, [*levels, *column.levels])
     moves = np.append(declared.codes[len(levels) :], -1)
     return replace(declared, codes=moves[column.codes], kind="category", is_ordered=True)

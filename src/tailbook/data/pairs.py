@@ -91,14 +91,15 @@ def _paired(samples: Sequence[Sample], omit: bool, notes: Notes) -> list[Floats]
 
 def _partners(x: Sample, y: Sample) -> list[int] | None:
     """The row of y for each row of x: by a column of identifiers that both have, else by their indexes."""
-    mine, theirs = (naming_columns(own.table, [column.name for column in own.variables]) for own in (x, y))
-    for column in mine:
-        other = next((own for own in theirs if own.name == column.name), None)
-        # Other text, such as a date or a remark, identifies the rows only if both have just the same.
-        if other and (
-            is_named_like_identifier(column.name) or column.is_index or set(column.cells()) == set(other.cells())
-        ):
-            order = alignment.match(y.name, other.cells(), x.name, column.cells())
-            if order is not None:
+    mine, theirs = (
+        [own.name for own in naming_columns(sample.table, [column.name for column in sample.variables])]
+        for sample in (x, y)
+    )
+    for name in dict.fromkeys(mine + theirs):
+        if x.table.names.count(name) == y.table.names.count(name) == 1:
+            ours, others = (sample.table.find(name).cells() for sample in (x, y))
+            # Other text, such as a date or a remark, identifies the rows only if both have just the same.
+            is_key = is_named_like_identifier(name) or x.table.find(name).is_index or set(ours) == set(others)
+            if is_key and (order := alignment.match(y.name, others, x.name, ours)) is not None:
                 return order
     return alignment.match_rows(y.name, y.table.index, x.name, x.table.index)

@@ -1,6 +1,7 @@
 """The subgroups of a control chart, each with its own label."""
 
 import itertools
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -20,7 +21,7 @@ from .numbers import MAYBE_LABELS, is_missing, split_unit
 from .ordering import strata_of
 from .samples import gathered, read_samples
 from .table import Column, Labels, Reals, Table, folded, joined
-from .variables import Names, choose_variables, require_one
+from .variables import Names, choose_variables, listed, require_one
 
 
 class Subgroups(NamedTuple):
@@ -85,9 +86,13 @@ def _nested(data: object) -> tuple[Sequence[object] | None, list[object]] | None
         return None
     else:
         items = next((getattr(data, name)() for name in ("to_pylist", "to_list") if hasattr(data, name)), [])
-    if all(map(checks.is_scalar, items)) or (labels is None and isinstance(items[0], Mapping)):
+    if all(map(_is_reading, items)) or (labels is None and isinstance(items[0], Mapping)):
         return None
     return labels, items
+
+
+def _is_reading(item: object) -> bool:
+    return checks.is_scalar(item) and not isinstance(item, os.PathLike) and not hasattr(item, "columns")
 
 
 def _ragged(labels: Sequence[object] | None, items: list[object], notes: Notes) -> Subgroups:
@@ -98,7 +103,7 @@ def _ragged(labels: Sequence[object] | None, items: list[object], notes: Notes) 
             rows.append(item)
         elif isinstance(item, np.ndarray) and item.ndim == 1:
             rows.append(item.tolist())
-        elif checks.is_scalar(item):
+        elif _is_reading(item):
             rows.append([item])
         else:
             (sample,), names = read_samples({f"subgroup {label}": item}, None, notes)
@@ -110,6 +115,8 @@ def _ragged(labels: Sequence[object] | None, items: list[object], notes: Notes) 
 
 def _wide(data: object, columns: Names | None, omit: bool, notes: Notes) -> Subgroups:
     table = as_table(data)
+    if table is not None and (found := _from_lists(table, columns, notes)):
+        return found
     if table is None and columns is None and as_series(data) is None:
         matrix, names, labels = as_matrix("subgroups", data), tuple[str, ...](), None
     else:
@@ -123,6 +130,20 @@ def _wide(data: object, columns: Names | None, omit: bool, notes: Notes) -> Subg
     return Subgroups(
         tuple(labels or range(1, len(matrix) + 1)), matrix.ravel(), np.full(len(matrix), matrix.shape[1]), names, notes
     )
+
+
+def _from_lists(table: Table, columns: Names | None, notes: Notes) -> Subgroups | None:
+    """For a table whose one column of lists holds the subgroups."""
+    candidates = table.columns if columns is None else [table.find(name) for name in listed(columns)]
+    lists = [own for own in candidates if isinstance(own, Labels) and own.levels and isinstance(own.levels[0], tuple)]
+    if len(lists) != 1:
+        return None
+    name = lists[0].name
+    naming = row_labels(table, [name])
+    notes.absorb(table.notes)
+    notes.exclude("column", (own for own in table.names if own != name), "not the lists of readings")
+    notes.put_to_use(column.name for column in naming)
+    return _ragged(joined(naming) if naming else None, lists[0].cells(), notes)._replace(variables=(name,))
 
 
 def _check_readings(table: Table, readings: Sequence[Column], omit: bool) -> None:

@@ -49,7 +49,7 @@ class Labels(_Named):
     def of(cls, name: str, cells: Iterable[object]) -> "Labels":
         """From cells of any type. None, NaN and empty text have no value."""
         places: dict[Hashable, int] = {}
-        keys = (cell if isinstance(cell, Hashable) else repr(cell) for cell in cells)
+        keys = (cell if type(cell) is str else _hashable(cell) for cell in cells)
         codes = np.array([places.setdefault(key, len(places)) for key in keys], dtype=np.int64)
         return cls(name=name, codes=codes, levels=list(places)).tidied()
 
@@ -134,6 +134,13 @@ class Numbers(_Named):
 
 Column = Numbers | Labels
 SPACES = " \t\n\u00a0\u202f\u2009\u200b\ufeff"
+
+
+def _hashable(cell: object) -> Hashable:
+    """A cell that is a list, such as the readings of a subgroup, becomes a tuple."""
+    if isinstance(cell, list | tuple) or (isinstance(cell, np.ndarray) and cell.ndim):
+        return tuple(map(_hashable, cell))
+    return cell if isinstance(cell, Hashable) else repr(cell)
 
 
 def _tidy(label: object) -> object:

@@ -3,9 +3,10 @@
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Literal, Unpack
+from typing import Literal, TypeVar, Unpack
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .. import checks
 from ..data import alignment
@@ -37,6 +38,7 @@ _STATISTICS = {
 _DIRECTIONS = np.array(["none", "positive", "negative"], dtype=object)
 _MEANINGS = {"positive": "lean towards 0", "negative": "lean towards 1", "none": "lean neither way"}
 _MOST_NAMED = 10_000
+_Entry = TypeVar("_Entry", bound=np.generic)
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -48,13 +50,12 @@ class CombinedResult(Result):
     it bears on the decision only for the two methods that look both ways.
     """
 
-    # Each is one value or an array, as the input has one set or many; a union would make every use of them a cast.
-    statistic: Any
-    pvalue: Any
-    pvalue_error: Any
-    log_pvalue: Any
-    k: Any
-    direction: Any
+    statistic: float | Floats  # type: ignore[assignment]
+    pvalue: float | Floats  # type: ignore[assignment]
+    pvalue_error: float | Floats  # type: ignore[assignment]
+    log_pvalue: float | Floats  # type: ignore[assignment]
+    k: int | Ints
+    direction: str | NDArray[np.object_]
     method: str
     omitted: int
     discrete: str | None
@@ -70,7 +71,7 @@ class CombinedResult(Result):
         return plain(benjamini_hochberg(np.asarray(self.pvalue)))
 
     @property
-    def sources(self) -> str | np.typing.NDArray[np.str_]:
+    def sources(self) -> str | NDArray[np.str_]:
         """Each set's source."""
         return plain(np.array(SOURCES)[self._codes])
 
@@ -84,6 +85,11 @@ class CombinedResult(Result):
         many = {"qvalue": jsonable(self.qvalue), "sources": jsonable(self.sources)} if np.ndim(self.pvalue) else {}
         return super().as_dict() | many
 
+    def conclusion(self, alpha: float | None = None) -> str:
+        if np.ndim(self.pvalue):
+            raise ValueError("there are several sets, so compare their pvalue or their qvalue with the level")
+        return super().conclusion(alpha)
+
     def data_lines(self) -> Lines:
         sets = f"{np.size(self.k):,} sets of up to " * bool(np.ndim(self.k))
         omitted = f"; {self.omitted:,} omitted" * bool(self.omitted)
@@ -92,13 +98,14 @@ class CombinedResult(Result):
     def detail_lines(self) -> Lines:
         lines = [("Discreteness", discrete_values.TREATMENTS[self.discrete])] if self.discrete else []
         if self.method in TWO_WAYS and not np.ndim(self.pvalue):
-            lines.insert(0, ("Direction", f"{self.direction}: the p-values {_MEANINGS[self.direction]}"))
+            lines.insert(0, ("Direction", f"{self.direction}: the p-values {_MEANINGS[str(self.direction)]}"))
         return lines
 
     def lines(self) -> Lines:
         if not np.ndim(self.pvalue):
             return super().lines()
-        return [*self.data_lines(), ("First sets", table(*self.rows(10), limit=10)), *self.detail_lines()]
+        heading = "Sets" if np.size(self.pvalue) <= 10 else "First sets"
+        return [*self.data_lines(), (heading, table(*self.rows(10))), *self.detail_lines()]
 
     def rows(self, limit: int | None = None, name: str = "set") -> tuple[list[str], list[tuple[object, ...]]]:
         """For many sets: a header, and a row to print for each, or for the first `limit`."""
@@ -289,7 +296,7 @@ def _warn_of_ones(found: PValues, method: str, is_discrete: bool) -> None:
         found.notes.warnings.append("a p-value of exactly 1 swamps all the others in Liptak's sum")
 
 
-def _studies_first(array: np.typing.NDArray[Any], axis: int | None) -> np.typing.NDArray[Any]:
+def _studies_first(array: NDArray[_Entry], axis: int | None) -> NDArray[_Entry]:
     return array.ravel() if axis is None else np.moveaxis(array, axis, 0)
 
 
@@ -304,15 +311,16 @@ def _along_axis(
 ) -> tuple[Figures, Ints, tuple[object, ...] | None]:
     k, *shape = _studies_first(found.values, axis).shape
 
-    def flat(array: np.typing.NDArray[Any] | None) -> Any:
-        return None if array is None else _studies_first(array, axis).reshape(k, -1)
+    def flat(array: NDArray[_Entry]) -> NDArray[_Entry]:
+        return _studies_first(array, axis).reshape(k, -1)
 
     if weights is not None and not found.fits(weights, axis):
         raise ValueError(f"weights needs one entry per p-value ({k}), or their shape, got shape {weights.shape}")
     if weights is not None and weights.ndim > 1:
         weights = flat(np.broadcast_to(weights, found.values.shape))
     lists = discrete_values.read_attainable(attainable, k) if recipe.treatment else None
-    sets, unused = Sets(flat(found.values), weights, flat(found.relations), lists), flat(unused)
+    sets = Sets(flat(found.values), weights, None if found.relations is None else flat(found.relations), lists)
+    unused = None if unused is None else flat(unused)
     counts = np.full(sets.values.shape[1], k) if unused is None else k - unused.sum(axis=0)
     if not shape and not counts[0]:
         raise ValueError("every one of pvalues is NaN or has a weight of 0, which leaves nothing to combine")

@@ -69,8 +69,7 @@ class OrderedMeansResult(Result):
         if self.against_order and self.pvalue > NOTABLE:  # otherwise a warning says it
             lines.append(("Trend", _other_way(self.against_order, self.variables, self.direction)))
         if self.permutations:
-            is_floor = self.pvalue * (self.permutations + 1) < 1.5
-            floor = "; none was as extreme as the data, so more would give a smaller p-value" * is_floor
+            floor = "; none was as extreme as the data, so more would give a smaller p-value" * (self.source == "bound")
             lines.append(("Calibration", f"{self.permutations:,} random permutations{floor}"))
         elif self.method == "t2" and len(self.variables) > 1:
             advice = 'calibration="permutation" has an exact level and more power'
@@ -164,7 +163,8 @@ def ordered_means_test(
     else:
         spread, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), p)
         correlation, sd = correlation * np.outer(signs, signs), spread
-        design = law.parse({"n": n, "cov": correlation})
+        # The design seeds a simulation, so it must not have the last digits, which change with the units.
+        design = law.parse({"n": n, "cov": correlation.round(13)})
     unit, sizes = signs * spread, np.array(n, dtype=float)
     fit = _fit(means / unit, sizes, correlation, magnitudes / spread)
     statistic = isotonic.ordered_statistic(fit, sizes, correlation)
@@ -255,10 +255,8 @@ def _permuted(
     rng = generator(options.seed, "permutation", n)
     hits = count_as_extreme(data, np.array(n), precision, count, rng, workers) if statistic else count
     pvalue = (1 + hits) / (1 + count)
-    error = math.sqrt(pvalue * (1 - pvalue) / count)
-    return Evidence(
-        statistic=statistic, pvalue=pvalue, pvalue_error=error, source="simulated", log_pvalue=math.log(pvalue)
-    )
+    error, source = (math.sqrt(pvalue * (1 - pvalue) / count), "simulated") if hits else (0.0, "bound")
+    return Evidence(statistic=statistic, pvalue=pvalue, pvalue_error=error, source=source, log_pvalue=math.log(pvalue))
 
 
 def isotonic_means(

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Generic, TypedDict, TypeVar
+from typing import TypedDict
 
 import numpy as np
 
@@ -23,7 +23,6 @@ NOTABLE = 0.1
 """A p-value up to this may be taken for a rejection, so what would make that misleading is warned of."""
 
 _SMALLEST_LOG = -700.0  # below this a float soon loses digits, and then underflows
-Figure = TypeVar("Figure")
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -62,31 +61,23 @@ class DataReport(Report):
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Outcome(DataReport, Generic[Figure]):
-    """The figures of one test, or of many as arrays. It unpacks as `statistic, pvalue`.
+class Result(DataReport):
+    """A test's outcome, which unpacks as `statistic, pvalue`. `log_pvalue` survives where `pvalue` underflows to 0."""
 
-    `log_pvalue` keeps its magnitude where `pvalue` underflows to 0.
-    """
-
-    statistic: Figure
-    pvalue: Figure
-    pvalue_error: Figure
+    statistic: float
+    pvalue: float
+    pvalue_error: float
     source: str
-    log_pvalue: Figure
+    log_pvalue: float
     statistic_name: str
     null_hypothesis: str
     alternative_hypothesis: str
 
-    def __iter__(self) -> Iterator[Figure]:
+    def __iter__(self) -> Iterator[float]:
         return iter((self.statistic, self.pvalue))
 
-    def __getitem__(self, index: int) -> Figure:
+    def __getitem__(self, index: int) -> float:
         return (self.statistic, self.pvalue)[index]
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Result(Outcome[float]):
-    """A test's outcome."""
 
     def data_lines(self) -> Lines:
         """What was tested."""

@@ -9,8 +9,8 @@ import numpy as np
 import tailbook as tb
 
 from ...text import layout, printable, table
-from ..datasets import Description, Options, read_table
-from ..parameters import Numbers, given
+from ..datasets import Description, read_table
+from ..parameters import Numbers, Options, given
 from ..picture_files import save_panels
 from ..reporting import IN_CSV, Reporter, Tested, common_options, shown_notes
 

@@ -9,8 +9,8 @@ import click
 import tailbook as tb
 
 from ...data.notes import Notes
-from ..datasets import Dataset, Options, read_dataset
-from ..parameters import Names, Numbers, given, parameter_options, together
+from ..datasets import Dataset, read_dataset
+from ..parameters import Names, Numbers, Options, given, parameter_options, together
 from ..reporting import Reporter, common_options
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ import click
 
 import tailbook as tb
 
-from ..datasets import Options, read_dataset
-from ..parameters import given, parameter_options, together
+from ..datasets import read_dataset
+from ..parameters import Options, given, parameter_options, together
 from ..reporting import Reporter, common_options
 
 if TYPE_CHECKING:

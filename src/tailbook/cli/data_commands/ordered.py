@@ -7,8 +7,8 @@ import click
 
 import tailbook as tb
 
-from ..datasets import Dataset, Options, read_dataset
-from ..parameters import Names, given, parameter_options, together, workers_option
+from ..datasets import Dataset, read_dataset
+from ..parameters import Names, Options, given, parameter_options, together, workers_option
 from ..reporting import Reporter, common_options
 
 if TYPE_CHECKING:
