@@ -158,7 +158,7 @@ def test_permutation_pvalue_matches_full_enumeration(rng):
 
 def test_permutation_pvalue_is_never_zero(skulls):
     result = tb.ordered_means_test(skulls, group="year", direction=DIRECTIONS, calibration="permutation")
-    assert result.pvalue == 1 / 10_000
+    assert (result.pvalue, result.source) == (1 / 10_000, "bound")
     assert "none was as extreme" in str(result)
 
 

@@ -1,0 +1,81 @@
+"""Every test on data, listed for the invariants. A new test joins with a line in `CASES`."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+import tailbook as tb
+
+
+class Case(NamedTuple):
+    """`layout` is a key of `forms.FORMS`, and `variables` is how many the test is given.
+
+    `keywords(study)` gives its other arguments in the study's units, with labels wherever they can have any.
+    `figures(result)` are what must not change.
+    """
+
+    test: Callable
+    layout: str
+    variables: int
+    keywords: Callable = lambda study: {}
+    figures: Callable = lambda result, study: np.ravel([result.statistic, result.pvalue])
+
+    @property
+    def name(self):
+        return f"{self.test.__name__}, {self.layout}"
+
+
+def directions(study):
+    return {"direction": study.per_variable(["increasing", "decreasing"])}
+
+
+def known_covariance(study):
+    cov = np.array([[1, 0.5], [0.5, 2]]) * np.outer(study.scales, study.scales)
+    labelled = pd.DataFrame(cov, study.variables, study.variables)
+    return {"method": "chi2", "cov": labelled.loc[study.reordered(study.variables), study.variables]}
+
+
+def popmean(study):
+    return {"popmean": study.per_variable(study.offsets + study.scales * [0.2, -0.4])}
+
+
+def difference(study):
+    return {"popmean": study.per_variable(study.scales * [0.2, -0.4])}
+
+
+def classical(study):
+    return difference(study) | {"method": "classical", "levels": study.per_variable([0.04, 0.01])}
+
+
+def target(study):
+    weights = pd.Series({"mean": 3, "variance": 1})[study.reordered(["mean", "variance"])]
+    return {"mean": study.offsets[0], "sd": study.scales[0], "weights": weights}
+
+
+def family(study):
+    return {"family": "normal", "k": 2, "loc": study.offsets[0]}
+
+
+def scales(study):
+    return family(study) | {"scale": study.scales[0], "alt_scale": 2 * study.scales[0], "asymptotic": True}
+
+
+CASES = [
+    Case(tb.ordered_means_test, "groups", 2, directions),
+    Case(tb.ordered_means_test, "groups", 2, known_covariance),
+    Case(tb.ordered_means_test, "groups", 1, lambda study: {"method": "e2"}),
+    Case(tb.hotelling_test, "sample", 2, popmean),
+    Case(tb.hotelling_test, "two samples", 2, difference),
+    Case(tb.hotelling_test, "pairs", 2, difference),
+    Case(tb.stepdown_test, "sample", 2, popmean),
+    Case(tb.stepdown_test, "two samples", 2, classical),
+    Case(tb.stepdown_test, "pairs", 2, difference),
+    Case(tb.mean_variance_test, "sample", 1, target),
+    Case(tb.confidence_region, "sample", 1, figures=lambda result, study: result.variance_limits / study.scales**2),
+    Case(tb.control_chart, "subgroups", 1, target, lambda result, study: np.sort(result.pvalues)),
+    Case(tb.quantile_scale_test, "sample", 1, scales),
+    Case(tb.estimate_scale, "sample", 1, family, lambda result, study: result.estimate / study.scales),
+    Case(tb.combine_pvalues, "pvalues", 1, lambda study: {"method": "liptak", "weights": study.per_row()}),
+]
