@@ -1,0 +1,11 @@
+"""The components of T*, and so the Lawley–Hotelling trace, by quadrature along the chain of `chain.py`.
+
+`links` carries a density in two dimensions along the chain, `levels` adds the last link for each number of levels, and
+`integrals` sums densities into tails. Every sum has positive terms, so far tails keep their relative accuracy. `engine`
+repeats that on finer `grids` until two agree, and states their difference as the error of the finer.
+"""
+
+from .components import Components, Errors, LogTails
+from .engine import ConvergenceError, expected_seconds, integrate, out_of_range
+
+__all__ = ["Components", "ConvergenceError", "Errors", "LogTails", "expected_seconds", "integrate", "out_of_range"]
