@@ -183,3 +183,8 @@ def test_the_advice_survives_decimal_commas(command, fields):
     errors = command("test ordered", content, "--group", "dose")[2]
     advice = shlex.split(errors[errors.index("--order") : errors.index("; otherwise")])
     assert fields("test ordered", content, "--group", "dose", *advice)["groups"] == ["NA", "0,5", "10"]
+
+
+def test_strata_that_differ_only_in_case_are_warned_of(fields):
+    found = fields("test combine", "gene,p\nTP53,0.1\nTp53,0.2\n", "--by", "gene")
+    assert len(found["results"]) == 2 and "both 'TP53' and 'Tp53'" in found["warnings"][0]

@@ -142,7 +142,7 @@ def read_dataset(
     if "group" in keys:
         order = order and rejoined(order, keys["group"].as_labels(as_written=True).levels)
         labels.append(ordered_groups(table, keys["group"], order, any_order))
-    members = strata_of(table, keys["by"]) if "by" in keys else None
+    members = strata_of(table, keys["by"], notes) if "by" in keys else None
     variables, others = choose_variables(
         table, notes, options["columns"], labels=list(keys.values()), further=further, within=members
     )

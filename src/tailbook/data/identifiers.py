@@ -20,6 +20,7 @@ _IDENTIFIER = re.compile(
     f"(?:(?:{_THINGS}) ?)*(?:{_NUMBERINGS})|(?:{_THINGS})(?: (?:{_THINGS}))?"  # animal, animal number, number
     "|(?:.+ )?(?:id|identifier|uuid|nr|idx)(?: [0-9]+)?|.+ (?:no|#)|id .+"  # whatever else the name says
     f"|(?:{_NUMBERINGS}) (?:{_THINGS})|[psuif]id|usubjid|seqn|mrn|s n|sn|sl no"
+    "|(?:.+ )?(?:date|datetime|timestamp)"  # which a spreadsheet may save as a number of days
 )
 _UNNAMED = re.compile(r"Unnamed: \d+(_level_\d+)?|__index_level_\d+__|level_\d+|\.\.\.\d+|_duplicated_\d+|")
 

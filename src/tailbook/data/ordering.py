@@ -9,6 +9,7 @@ from .. import checks
 from ..text import listing
 from .advice import either, option
 from .gaps import refuse_errors
+from .notes import Notes
 from .numbers import MAYBE_LABELS, is_missing, read_numbers, split_unit
 from .table import Column, Labels, Numbers, Table, folded
 
@@ -50,10 +51,15 @@ def ordered_groups(table: Table, column: Column, order: Iterable[object] | None,
     return replace(ranked, hint=f'if "{words[0]}" is the first group, give {advice}')
 
 
-def strata_of(table: Table, column: Column) -> Labels:
+def strata_of(table: Table, column: Column, notes: Notes) -> Labels:
     """The column's labels as they are written, so that 01 and 1 stay two, in their order of appearance."""
     labels = column.as_labels(as_written=True).by_appearance()
     refuse_errors(table, labels)
+    first: dict[str, object] = {}
+    for level in labels.levels:
+        if isinstance(level, str) and (other := first.setdefault(folded(level), level)) is not level:
+            notes.warn(f"column {labels.name!r} has both {other!r} and {level!r}, which are kept apart")
+            break
     return labels
 
 

@@ -147,7 +147,7 @@ def read_pvalues(
     plain = replace(table, columns=tuple(printed[own].column if own in printed else own for own in table.columns))
     is_whole = columns is None and len(table.columns) == 1 and not table.is_file
     columns = table.names if is_whole else columns
-    sets = strata_of(table, strata[0]) if strata else None
+    sets = strata_of(table, strata[0], notes) if strata else None
     chosen, others = choose_variables(plain, notes, columns, labels=strata, further=further, within=sets)
     names = tuple(column.name for column in chosen)
     if strata or further or only_one:
@@ -213,12 +213,14 @@ def _assembled(printed: list[_Printed], chosen: list[Numbers], is_log: bool) -> 
 
 
 def _from_array(data: object, is_log: bool, notes: Notes) -> PValues:
-    is_numeric = isinstance(data, np.ndarray) and data.dtype.kind not in "OUT"
-    cells = None if is_numeric else np.asarray(data, dtype=object)
+    try:
+        raw = data if isinstance(data, np.ndarray) else np.asarray(data)
+    except ValueError:
+        raise ValueError("pvalues must be a rectangular array, but its rows differ in length") from None
+    cells = np.asarray(data, dtype=object) if raw.dtype.kind in "OUT" else None
     if cells is None or not any(isinstance(cell, str | Decimal) for cell in cells.flat):
-        return _checked(
-            PValues(np.atleast_1d(checks.array("pvalues", data, nan=True, infinite=True)), is_log, None, notes)
-        )
+        values = np.atleast_1d(checks.array("pvalues", raw, nan=True, infinite=True))
+        return _checked(PValues(values, is_log, None, notes))
     table = Table(columns=(as_column("pvalues", cells.ravel().tolist()),), rows=range(cells.size))
     flat, shape = read_pvalues(table, is_log, columns="pvalues"), cells.shape or (1,)
     relations = None if flat.relations is None else flat.relations.reshape(shape)

@@ -158,7 +158,7 @@ def _long(data: object, group: object, columns: Names | None, omit: bool, notes:
     groups = list(group) if is_names and isinstance(group, list | tuple) else [group]
     table, keys, columns = grouped_table(data if table is None else table, groups, columns, notes)
     readings, _ = choose_variables(table, notes, columns, labels=keys)
-    parts = [_subgroup_labels(table, key) for key in keys]
+    parts = [_subgroup_labels(strata_of(table, key, notes)) for key in keys]
     kept = complete_rows(describe(table), table, parts, omit, notes)
     _check_readings(table, readings, omit)
     members = parts[0] if len(parts) == 1 else Labels.of("", joined(parts))
@@ -187,9 +187,8 @@ def _are_names(table: Table, group: Sequence[object]) -> bool:
     return len(group) != len(table) or all(folded(name) in known for name in group)
 
 
-def _subgroup_labels(table: Table, column: Column) -> Labels:
+def _subgroup_labels(labels: Labels) -> Labels:
     """Among numbers, NA is no label."""
-    labels = strata_of(table, column)
     levels = [None if is_missing(own) and folded(own) not in MAYBE_LABELS else own for own in labels.levels]
     if all(level is None or not isinstance(level, str) or split_unit(level) for level in levels):
         labels = labels.relabelled(levels)

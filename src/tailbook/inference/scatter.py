@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+import scipy
 
 from .. import checks
 from ..numerics.arrays import Floats
@@ -44,7 +45,7 @@ def scatter_root(
     lengths, root = peaks * norms, root / norms
     is_lost = np.diag(root) ** 2 < checks.SINGULAR
     if not is_lost.any():  # a column may also be lost in the rounding of the columns that explain it
-        is_lost = (rounding * np.sqrt(sum(map(len, residuals))) / lengths) @ np.abs(np.linalg.inv(root)) > 1
+        is_lost = (rounding * np.sqrt(sum(map(len, residuals))) / lengths) @ np.abs(_inverse(root)) > 1
         is_lost[0] = False
     if is_lost.any():
         j = int(np.argmax(is_lost))
@@ -55,3 +56,10 @@ def scatter_root(
             "leave one of them out"
         )
     return lengths, root
+
+
+def _inverse(triangle: Floats) -> Floats:
+    """SciPy's is several times quicker, but for a small one its import costs more than that saves."""
+    if len(triangle) < 200:
+        return np.linalg.inv(triangle)
+    return scipy.linalg.solve_triangular(triangle, np.eye(len(triangle)))

@@ -37,6 +37,8 @@ def as_utf8(content: bytes, encoding: str | None) -> tuple[bytes, Notes]:
     if b"\0" in content:
         row = content.count(b"\n", 0, content.index(b"\0")) + 1
         raise ValueError(f"row {row} has a NUL byte, so the file is damaged or not text")
+    if content.startswith(b"```"):  # as copied from a page or a chat; the rows keep their numbers
+        content = re.sub(rb"(?m)^```.*", b"", content)
     return content.rstrip(b"\x1a"), notes
 
 

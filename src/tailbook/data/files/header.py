@@ -110,7 +110,7 @@ def find_header(rows: Sequence[Row], form: Form, notes: Notes) -> Header:
         return Header(number, number, ["", *names], [])
     if body and _are_units(second, body):
         notes.exclude("row", below[:1], f"units ({', '.join(filter(None, second))})")
-        return Header(number, below[0], names, [cell.strip("()[]") for cell in second])
+        return Header(number, below[0], names, [cell.strip("()[]-–—=:") for cell in second])
     if body and _continues(names, second, body):
         pairs = itertools.zip_longest(names, second, fillvalue="")
         return Header(number, below[0], [" ".join(dict.fromkeys(filter(None, pair))) for pair in pairs], [])
@@ -132,6 +132,8 @@ def _over_numbers(row: Row, body: Sequence[Row]) -> list[str]:
 
 def _are_units(row: Row, body: Sequence[Row]) -> bool:
     """No number, and mostly units above the numbers. One unknown word there is more likely a bad first reading."""
+    if sum(map(bool, row)) > 1 and not "".join(row).strip("-–—=:"):  # no units at all, or a rule under the names
+        return True
     words = [cell for cell in _over_numbers(row, body) if not is_missing(cell)]
     units = [cell for cell in words if _UNIT.fullmatch(cell) and not is_number(cell.strip("()[]"))]
     return not any(map(is_number, row)) and bool(units) and 2 * len(units) >= len(words)
