@@ -167,10 +167,27 @@ def test_plots_draw_the_answers(skulls):
     n, power = tb.plots.power_curve("ordered_e2", k=3, effect=1).lines[0].get_xydata()[-1]
     assert n == tb.sample_size("ordered_e2", 0.05, power=0.99, k=3, effect=1).value and power >= 0.99
     assert tb.plots.null_law("tippett", k=2).lines[1].get_xydata()[0] == pytest.approx([1 - 0.95**0.5, 0.05])
-    result = tb.ordered_means_test(skulls.rename(columns={"height": "$\\oops$"}), group="year")
+    with pytest.warns(UserWarning, match="other way"):
+        result = tb.ordered_means_test(skulls.rename(columns={"height": "$\\oops$"}), group="year")
     panels = tb.plots.ordered_means(result)
     panels[0].figure.canvas.draw()
     assert np.array_equal(panels[3].lines[0].get_ydata(), result.fitted_means[:, 3])
     chart = tb.control_chart([[0, 1], [5, 6], [1, -1]], mean=0, sd=1)
     assert tb.plots.control_chart(chart).lines[1].get_xdata().tolist() == [2]
     plt.close("all")
+
+
+def test_a_plan_gives_its_sizes_in_json(cli):
+    found = json.loads(cli(*["sample-size", "hotelling", "--p", "2", "--effect", "1", "--allocation", "1,1.5", "--json"])[1])
+    assert found["sizes"] == list(
+        tb.sample_size("hotelling", 0.05, power=0.8, p=2, effect=1, allocation=[1, 1.5]).sizes
+    )
+    assert found["total"] == sum(found["sizes"])
+
+
+def test_paired_columns_name_the_one_that_lacks_a_value(cli, tmp_path):
+    (tmp_path / "data.csv").write_text("Subject,pre,post\n1,5.1,5.9\n2,4.8,5.5\n3,NA,6\n4,5.0,5.4\n")
+    found = json.loads(
+        cli("test", "hotelling", tmp_path / "data.csv", "--paired-with", "pre", "--drop-missing", "--json")[1]
+    )
+    assert (found["n"], found["left_out"], found["excluded"][-1]["reason"]) == (3, ["Subject"], "no value of pre")

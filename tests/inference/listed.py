@@ -13,7 +13,7 @@ class Case(NamedTuple):
     """`layout` is a key of `forms.FORMS`, and `variables` is how many the test is given.
 
     `keywords(study)` gives its other arguments in the study's units, with labels wherever they can have any.
-    `figures(result)` are what must not change.
+    `figures(result)` are what must not change. A test `is_sequential` if the order of its variables is part of it.
     """
 
     test: Callable
@@ -21,6 +21,7 @@ class Case(NamedTuple):
     variables: int
     keywords: Callable = lambda study: {}
     figures: Callable = lambda result, study: np.ravel([result.statistic, result.pvalue])
+    is_sequential: bool = False
 
     @property
     def name(self):
@@ -69,9 +70,9 @@ CASES = [
     Case(tb.hotelling_test, "sample", 2, popmean),
     Case(tb.hotelling_test, "two samples", 2, difference),
     Case(tb.hotelling_test, "pairs", 2, difference),
-    Case(tb.stepdown_test, "sample", 2, popmean),
-    Case(tb.stepdown_test, "two samples", 2, classical),
-    Case(tb.stepdown_test, "pairs", 2, difference),
+    Case(tb.stepdown_test, "sample", 2, popmean, is_sequential=True),
+    Case(tb.stepdown_test, "two samples", 2, classical, is_sequential=True),
+    Case(tb.stepdown_test, "pairs", 2, difference, is_sequential=True),
     Case(tb.mean_variance_test, "sample", 1, target),
     Case(tb.confidence_region, "sample", 1, figures=lambda result, study: result.variance_limits / study.scales**2),
     Case(tb.control_chart, "subgroups", 1, target, lambda result, study: np.sort(result.pvalues)),

@@ -47,6 +47,7 @@ def test_tiny_pvalues_keep_their_magnitude():
     assert tb.combine_pvalues([-5000, -1], "tippett", log=True).log_pvalue == pytest.approx(np.log(2) - 5000)
 
 
+@pytest.mark.filterwarnings("ignore::tailbook.data.DataWarning")
 def test_zero_and_one_give_their_limits():
     for method, weights in VARIANTS:
         assert tb.combine_pvalues([0, 0.3, 0.4], method, weights=weights).pvalue == 0

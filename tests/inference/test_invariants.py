@@ -76,8 +76,16 @@ def test_the_order_of_labelled_rows_and_columns_changes_nothing(case, seed, shuf
     check(case, study, replace(study, shuffle=shuffle), container)
 
 
+@pytest.mark.parametrize("case", [case for case in CASES if case.variables > 1], ids=lambda case: case.name)
+def test_the_order_of_the_variables_matters_only_to_a_sequential_test(case):
+    study = Study.draw(case.layout, case.variables, 1)
+    backwards = results(case, study, "polars", columns=study.variables[::-1])
+    for one, other in zip(results(case, study, "polars"), backwards, strict=True):
+        assert (other.statistic == pytest.approx(one.statistic)) != case.is_sequential
+
+
 @every_case
-def test_that_invariant_fails_when_alignment_is_off(case, monkeypatch):
+def test_the_invariants_fail_when_alignment_is_off(case, monkeypatch):
     study = Study.draw(case.layout, case.variables, 1)
     has_labelled_arguments = any(hasattr(value, "iloc") for value in case.keywords(study).values())
     monkeypatch.setattr(alignment, "match", lambda *_: None)

@@ -85,3 +85,13 @@ def test_the_command_gives_each_set_its_qvalue(cli, genes, tmp_path):
     report = cli(*arguments)[1]
     assert all(f" {label} " in report for label in expected.sets)
     assert f"{np.sum(expected.qvalue <= 0.05)} at a false discovery rate of 0.05" in report
+
+
+def test_listed_weights_may_count_the_gaps_or_not():
+    expected = tb.combine_pvalues([0.25, 0.1], weights=[2, 1], attainable=[[0.25, 1], [0.1, 1]]).pvalue
+    frame = pd.DataFrame({"set": list("aaabb"), "p": [0.25, np.nan, 0.1, 0.25, 0.1]})
+    options = {"weights": [2, 1], "attainable": [[0.25, 1], [0.1, 1]], "nan_policy": "omit"}
+    assert tb.combine_pvalues(frame, by="set", **options).pvalue == pytest.approx([expected] * 2)
+    assert tb.combine_pvalues(frame["p"][:3], **options).pvalue == pytest.approx(expected)
+    options |= {"weights": [2, 9, 1], "attainable": [[0.25, 1], [1], [0.1, 1]]}
+    assert tb.combine_pvalues(frame["p"][:3], **options).pvalue == pytest.approx(expected)

@@ -119,6 +119,7 @@ def test_two_groups_of_one_variable_are_the_t_test(rng):
         (2, {"method": "chi2", "cov": [[1, -0.8], [-0.8, 1]]}),
     ],
 )
+@pytest.mark.filterwarnings("ignore::tailbook.data.DataWarning")
 def test_exact_tests_are_uniform_below_their_atom(rng, p, options):
     root = np.linalg.cholesky(np.atleast_2d(options.get("cov", 1)))
     pvalues = np.array(

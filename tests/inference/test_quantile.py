@@ -59,6 +59,7 @@ def test_finite_sample_law_and_power_match_whole_samples(rng, family, shape, rat
     assert result.pvalue == pytest.approx(null.value[0])
 
 
+@pytest.mark.filterwarnings("ignore::tailbook.data.DataWarning")
 def test_censored_samples_give_uniform_pvalues(rng):
     samples = np.sort(rng.exponential(2, (400, 15)), axis=1)
     results = [tb.quantile_scale_test(x[2:11], n=15, below=2, **TEST) for x in samples]

@@ -23,7 +23,8 @@ def ordered_groups(table: Table, column: Column, order: Iterable[object] | None,
     refuse_errors(table, labels)
     if labels.gaps().any() and not labels.hint:
         word = either(" (pandas reads the word None as missing)", "")
-        labels = replace(labels, hint=f"if those with no {labels.name!r} are a group, give them a label{word}")
+        hint = f"if the rows with no {labels.name!r} are a group, or belong to the one above, label them{word}"
+        labels = replace(labels, hint=hint)
     if order is not None:
         return _as_listed(labels.by_appearance() if not labels.is_ordered else labels, order)
     if labels.is_ordered:

@@ -1,15 +1,14 @@
 """Combining independent p-values."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, TypeVar, Unpack
+from typing import Literal, TypeGuard, TypeVar, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .. import checks
-from ..data import alignment
 from ..data.advice import drop_missing
 from ..data.gaps import complete_rows, describe, note_vanished
 from ..data.pvalues import PValues, read_pvalues
@@ -201,9 +200,13 @@ def combined(
         raise ValueError("pvalues is empty")
     rng = generator(options.seed, "randomised") if treatment else None
     recipe, own = Recipe(method, found.is_log, options, treatment, rng), found.aligned_weights(weights, axis)
-    if _has_list_a_study(attainable):
+    if isinstance(attainable, Mapping) or hasattr(attainable, "columns") or _is_nested(attainable):
         attainable = found.in_order("attainable", attainable, axis)
     unused, spoilt = _gaps(found, own, axis, policy)
+    if unused is not None and values.ndim == 1 and found.sets is None and _listed(own, attainable) == (~unused).sum():
+        places = np.maximum(np.cumsum(~unused) - 1, 0)  # the lists are for just the p-values that are there
+        own = None if own is None else own[places]
+        attainable = np.array([*attainable, None], object)[places] if _is_nested(attainable) else attainable
     _warn_of_ones(found, method, bool(treatment))
     if found.sets is None:
         figures, k, sets = _along_axis(recipe, found, own, attainable, unused, spoilt, axis)
@@ -246,13 +249,15 @@ def _treatment(attainable: object, discrete: object, seed: int | None) -> str | 
     return treatment
 
 
-def _has_list_a_study(attainable: object) -> bool:
-    if isinstance(attainable, Mapping):
-        return True
-    return checks.is_list(attainable) and (
-        alignment.labels_of(attainable) is not None
-        and (hasattr(attainable, "columns") or any(map(checks.is_list, attainable)))
-    )
+def _is_nested(attainable: object) -> TypeGuard[Collection[object]]:
+    return checks.is_list(attainable) and any(map(checks.is_list, attainable))
+
+
+def _listed(weights: Floats | None, attainable: object) -> int | None:
+    """How many studies the weights and the attainable values list, if they agree."""
+    counts = {weights.size} if weights is not None else set()
+    counts |= {len(attainable)} if _is_nested(attainable) else set()
+    return counts.pop() if len(counts) == 1 else None
 
 
 def _gaps(found: PValues, weights: Floats | None, axis: int | None, policy: str) -> tuple[Mask | None, Mask | None]:
@@ -343,12 +348,16 @@ def _by_set(
 ) -> tuple[Figures, Ints, tuple[object, ...]]:
     """Sets with equally many rows are combined together."""
     assert found.sets and found.source is not None
-    members, sizes = found.sets, found.sets.counts()
+    members, is_by_row = found.sets, weights is None or found.fits(weights, 0)
     complete_rows(describe(found.source), found.source, [members], omit, found.notes)
+    if unused is not None and (listed := _listed(None if is_by_row else weights, attainable)):
+        # A set with more rows than the lists have entries can match them only once its gaps are gone.
+        is_spare = unused & (members.counts() != listed)[members.codes]
+        members = replace(members, codes=np.where(is_spare, -1, members.codes))
+    sizes = members.counts()
     rows = np.argsort(members.codes, kind="stable")[len(members.codes) - sizes.sum() :]
     starts, figures, counts = np.cumsum(sizes) - sizes, Figures.blank(len(sizes)), sizes.copy()
-    is_by_row = weights is None or found.fits(weights, 0)
-    for size in np.unique(sizes).tolist():
+    for size in np.unique(sizes[sizes > 0]).tolist():
         where = np.flatnonzero(sizes == size)
         block = rows[starts[where] + np.arange(size)[:, None]]
         try:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import click
+import numpy as np
 
 import tailbook as tb
 
@@ -42,6 +43,10 @@ def _prepare(options: Options) -> tuple[Dataset, Callable[["Table"], Options]]:
         raise ValueError(f"--paired-with names {len(others)} column(s), but the variables are {', '.join(variables)}")
 
     def paired(table: "Table") -> Options:
+        from ...data.gaps import complete_rows, describe
+
+        if (kept := complete_rows(describe(table), table, table.columns, True, table.notes)) is not None:
+            table = replace(table.take(np.flatnonzero(kept)), notes=table.notes)
         x, y = table.columns[: len(others)], table.columns[len(others) :]
         renamed = tuple(replace(column, name=name) for column, name in zip(y, variables))
         samples = {"x": replace(table, columns=x), "y": replace(table, columns=renamed, notes=Notes())}
