@@ -178,7 +178,9 @@ def test_plots_draw_the_answers(skulls):
 
 
 def test_a_plan_gives_its_sizes_in_json(cli):
-    found = json.loads(cli(*["sample-size", "hotelling", "--p", "2", "--effect", "1", "--allocation", "1,1.5", "--json"])[1])
+    found = json.loads(
+        cli(*["sample-size", "hotelling", "--p", "2", "--effect", "1", "--allocation", "1,1.5", "--json"])[1]
+    )
     assert found["sizes"] == list(
         tb.sample_size("hotelling", 0.05, power=0.8, p=2, effect=1, allocation=[1, 1.5]).sizes
     )
@@ -186,8 +188,6 @@ def test_a_plan_gives_its_sizes_in_json(cli):
 
 
 def test_paired_columns_name_the_one_that_lacks_a_value(cli, tmp_path):
-    (tmp_path / "data.csv").write_text("Subject,pre,post\n1,5.1,5.9\n2,4.8,5.5\n3,NA,6\n4,5.0,5.4\n")
-    found = json.loads(
-        cli("test", "hotelling", tmp_path / "data.csv", "--paired-with", "pre", "--drop-missing", "--json")[1]
-    )
+    (path := tmp_path / "data.csv").write_text("Subject,pre,post\n1,5.1,5.9\n2,4.8,5.5\n3,NA,6\n4,5.0,5.4\n")
+    found = json.loads(cli("test", "hotelling", path, "--paired-with", "pre", "--drop-missing", "--json")[1])
     assert (found["n"], found["left_out"], found["excluded"][-1]["reason"]) == (3, ["Subject"], "no value of pre")

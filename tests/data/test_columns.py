@@ -26,7 +26,9 @@ def test_indexes_and_identifiers_are_left_out(command, fields, file, column):
 def test_names_like_identifiers():
     like = "ID Animal animal_no SubjectID subjid USUBJID patient.id Mouse# ear_no row Obs no. index"
     like += " sample_number id_rat StartDate"
-    unlike = "weight animal_weight cell_number number_of_pups lipid acid body_mass_index x y count score sample_mass"
+    unlike = (
+        "weight animal_weight cell_number number_of_pups lipid acid body_mass_index x y count score sample_mass level_1"
+    )
     assert [name for name in like.split() if not is_named_like_identifier(name)] == []
     assert [name for name in unlike.split() if is_named_like_identifier(name)] == []
 

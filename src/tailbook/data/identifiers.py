@@ -19,10 +19,10 @@ _NUMBERINGS = "id|ids|identifier|no|nr|num|number|index|idx|code|key|name|names|
 _IDENTIFIER = re.compile(
     f"(?:(?:{_THINGS}) ?)*(?:{_NUMBERINGS})|(?:{_THINGS})(?: (?:{_THINGS}))?"  # animal, animal number, number
     "|(?:.+ )?(?:id|identifier|uuid|nr|idx)(?: [0-9]+)?|.+ (?:no|#)|id .+"  # whatever else the name says
-    f"|(?:{_NUMBERINGS}) (?:{_THINGS})|[psuif]id|usubjid|seqn|mrn|s n|sn|sl no"
+    f"|(?:{_NUMBERINGS}) (?:{_THINGS})|[psuif]id|usubjid|seqn|mrn|s n|sn|sl no|level 0|unnamed [0-9]+"
     "|(?:.+ )?(?:date|datetime|timestamp)"  # which a spreadsheet may save as a number of days
 )
-_UNNAMED = re.compile(r"Unnamed: \d+(_level_\d+)?|__index_level_\d+__|level_\d+|\.\.\.\d+|_duplicated_\d+|")
+_UNNAMED = re.compile(r"Unnamed: 0(_level_\d+)?|__index_level_\d+__|\.\.\.1|")
 
 
 def is_unnamed_index(column: Column) -> bool:

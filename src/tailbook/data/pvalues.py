@@ -1,7 +1,6 @@
-"""P-values as papers and programs print them: as bounds, with stars, and below the smallest float."""
+"""P-values from any container, with their labels, their bounds, and sizes below the smallest float."""
 
 import math
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
@@ -16,33 +15,15 @@ from . import alignment
 from .frames import as_column, as_series, as_table
 from .identifiers import row_labels
 from .notes import Notes
-from .numbers import FITS, plainly, split_unit
+from .numbers import FITS, plainly
 from .ordering import strata_of
+from .printed import ABOVE, split_printed
 from .table import Column, Labels, Numbers, Table, joined
 from .variables import Names, choose_variables, require_one
 
 Relations = NDArray[np.int8]
-BELOW, ABOVE = -1, 1
 
-_RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺–", "0123456789-+-")
-_PRINTED = re.compile(r"(?:[pP](?:[- _]?val(?:ue)?)?\s*(?=[<>=≤≥＜]))?([<>=≤≥⩽⩾＜]?)=?\s*(.+?)\s*[*†‡]*")
-_POWER = re.compile(
-    r"(?:(?<=[0-9])\s*[x×X*·]\s*10\s*(?:\^|\*\*)?|^10\s*(?:\^|\*\*|(?=[-−]))|(?<=[0-9])[dD])\(?([-−+]?[0-9]+)\)?$"
-)
-_RELATIONS = dict.fromkeys("<≤⩽＜", BELOW) | dict.fromkeys(">≥⩾", ABOVE)
 _TINY = 1e-300
-
-
-def split_printed(cell: str) -> tuple[str, int] | None:
-    """The number in a printed p-value, and whether the p-value is BELOW it, ABOVE it or equal (0)."""
-    found = _PRINTED.fullmatch(cell.translate(_RAISED))
-    if not found:
-        return None
-    number = _POWER.sub(lambda power: f"{'1' * (power.start() == 0)}e{power[1]}", found[2])
-    parts = split_unit(number)
-    if not parts or parts[1] not in ("", "%"):
-        return None
-    return parts[0] + "e-2" * (parts[1] == "%"), _RELATIONS.get(found[1], 0)
 
 
 class PValues(NamedTuple):

@@ -8,7 +8,8 @@ import scipy
 from numpy.typing import NDArray
 
 from .. import checks
-from ..data.pvalues import ABOVE, BELOW, Relations
+from ..data.printed import ABOVE, BELOW
+from ..data.pvalues import Relations
 from ..data.table import Mask
 from ..laws.combining import MAX_PEARSON, parse_weights
 from ..lookup.answer import BOUND, Codes

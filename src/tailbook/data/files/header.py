@@ -13,7 +13,7 @@ import numpy as np
 from ..advice import option
 from ..notes import Notes
 from ..numbers import UNIT, is_missing, split_unit
-from ..pvalues import split_printed
+from ..printed import split_printed
 from ..table import SPACES, Column, Labels, Mask, Table, folded
 
 SAMPLE_ROWS = 300
