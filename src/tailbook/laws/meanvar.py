@@ -85,10 +85,17 @@ class MeanVar(PlannedLaw[Sample, Change]):
         return Scenario(design, np.array([effect]), (ratio, sides), None, effect == 0 and ratio == 1)
 
     def exact_power(self, scenario: Scenario[Sample, Change], scales: Floats, levels: Levels) -> Floats:
+        return self._power(scenario, scales, levels)[0]
+
+    def power_with_errors(self, scenario: Scenario[Sample, Change], levels: Levels) -> tuple[Floats, Floats]:
+        values, errors = self._power(scenario, np.ones(1), levels)[:, 0]
+        return values, np.where(errors > 1e-9 * values, errors, 0.0)  # below that it is as exact as any formula
+
+    def _power(self, scenario: Scenario[Sample, Change], scales: Floats, levels: Levels) -> Floats:
         ratio, sides = scenario.details
-        levels.afford(len(levels.alphas) * 1.5e-3)
+        levels.afford(len(levels.alphas) * 5e-3)
         regions = (self.region(scenario.design, critical, sides) for critical in levels.criticals)
-        return np.column_stack([region.power(scales * scenario.effect, ratio) for region in regions])
+        return np.stack([region.power(scales * scenario.effect, ratio) for region in regions], axis=-1)
 
     def unit_effect(self, parameters: Row) -> float | None:
         return -1.0 if parameters.get("mean_alternative") == "less" else None

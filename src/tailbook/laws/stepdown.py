@@ -132,6 +132,7 @@ class Hotelling(_MeanVector):
     def exact_power(self, scenario: Scenario[Samples, None], scales: Floats, levels: Levels) -> Floats:
         design = scenario.design
         noncentrality = design.effective_n * (scenario.effect @ scenario.effect) * scales**2
+        levels.afford(len(levels.alphas) * len(scales) * 1e-5)
         return stepdown.hotelling_power(design.p, design.error_df, noncentrality, levels.criticals)
 
 

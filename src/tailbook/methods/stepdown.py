@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 import scipy
 
-from ..montecarlo.points import chi_squares, normals
+from ..montecarlo.points import chi_squares, normals, own_tables
 from ..montecarlo.rejections import Sampler, count_beyond
 from ..numerics.arrays import Floats, Ints
 from ..numerics.special import log_ratio_sf
@@ -33,7 +33,10 @@ def hotelling_power(p: int, error_df: int, noncentrality: Floats, criticals: Flo
     ratio, shift = np.broadcast_arrays(criticals / error_df, noncentrality[:, None])
     # SciPy's ncf is wrong at noncentrality 0, and loses digits or stalls when it or the denominator is huge.
     if bottom > 1e8:
-        return scipy.stats.ncx2.sf(ratio * bottom, p, np.clip(shift, 1e-300, 1e6))
+        scores, shares = np.polynomial.hermite_e.hermegauss(9)
+        bottoms = bottom * (1 - 2 / (9 * bottom) + scores * np.sqrt(2 / (9 * bottom))) ** 3  # Wilson and Hilferty
+        tails = scipy.stats.ncx2.sf(ratio[..., None] * bottoms, p, np.clip(shift, 1e-300, 1e6)[..., None])
+        return np.minimum(tails @ shares / shares.sum(), 1.0)
     power = np.exp(log_ratio_sf(ratio, p, bottom))
     moved, huge = (shift > 1e-200) & (shift <= 1e9), shift > 1e9
     power[moved] = scipy.stats.ncf.sf(ratio[moved] * bottom / p, p, bottom, shift[moved])
@@ -56,6 +59,8 @@ def stepdown_sampler(
     steps, bottom_df = len(blocks), step_error_df(error_df, blocks)
     centres, offsets = np.log(blocks / bottom_df), np.sinh(np.linspace(-4.5, 6.5, 4001))
 
+    tables = own_tables()
+
     @cache  # on first use, so that the budget is asked before the work
     def log_tails(step: int) -> Floats:
         """ln Pᵢ on a fine grid of ln(ratio), denser near the centre: six times faster than the incomplete beta."""
@@ -63,7 +68,7 @@ def stepdown_sampler(
 
     def rejections(uniforms: Floats, rng: np.random.Generator) -> Floats:
         z = normals(uniforms[:steps], np.sqrt(noncentralities))
-        bottoms, rests = np.split(chi_squares(uniforms[steps:], np.concatenate([bottom_df, blocks - 1])), 2)
+        bottoms, rests = np.split(chi_squares(uniforms[steps:], np.concatenate([bottom_df, blocks - 1]), tables), 2)
         u, log_p = np.ones((len(scales), uniforms.shape[1])), []
         for i in range(steps):
             ratio = ((z[i] + scales[:, None] * np.sqrt(noncentralities[i] / u)) ** 2 + rests[i]) / bottoms[i]

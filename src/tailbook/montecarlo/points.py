@@ -1,12 +1,11 @@
 """Independent replicates of scrambled Sobol points, and their transforms."""
 
-from collections.abc import Iterator
-from functools import lru_cache
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, lru_cache
 
 import numpy as np
 import scipy
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ..numerics.arrays import Floats
 from ..numerics.special import chi2_quantile
@@ -14,6 +13,8 @@ from .progress import progress
 
 REPLICATES = 16
 """Independent scramblings. Their spread is the only source of any stated simulation error."""
+
+QuantileTables = Callable[[float], NDArray[np.complex128]]
 
 _BLOCK = 4096
 _CELLS = 1 << 22  # the most numbers in a block, which bounds the memory of many dimensions
@@ -50,7 +51,7 @@ def fixed_points(dimension: int) -> Floats:
     return scipy.stats.qmc.Sobol(dimension, bits=_BITS, rng=0).random(1 << 15).T + 0.5 ** (_BITS + 1)
 
 
-def by_replicate(values: NDArray[Any]) -> Floats:
+def by_replicate(values: Floats | NDArray[np.bool_]) -> Floats:
     """Sum the last axis of a block's values within each replicate, and put the replicates first."""
     return np.moveaxis(values.reshape(*values.shape[:-1], -1, REPLICATES).sum(axis=-2), -1, 0)
 
@@ -58,28 +59,34 @@ def by_replicate(values: NDArray[Any]) -> Floats:
 class ChiSquarePoints:
     """Uniform points, ready to become chi-squares through tables of their quantiles."""
 
-    def __init__(self, uniforms: Floats) -> None:
+    def __init__(self, uniforms: Floats, tables: QuantileTables | None = None) -> None:
+        self._tables = tables or _quantiles
         position = np.log(uniforms / (1 - uniforms))
         position *= 1 / _STEP
         position += _REACH / _STEP
         self._index = position.astype(np.intp)
         self._fraction = position - self._index
 
-    def __call__(self, df: Floats, rows: Any, count: int | None = None) -> Floats:
+    def __call__(self, df: Floats, rows: Iterable[int], count: int | None = None) -> Floats:
         """χ²(df[i]) from the first `count` points of coordinate rows[i]."""
         fractions, indices = self._fraction[:, :count], self._index[:, :count]
         result = np.empty(fractions.shape)
         for out, row, row_df in zip(result, rows, df.tolist()):
-            lines = _quantiles(row_df)[indices[row]]
+            lines = self._tables(row_df)[indices[row]]
             np.multiply(lines.imag, fractions[row], out=out)
             out += lines.real
         return result
 
 
-def chi_squares(uniforms: Floats, df: Any) -> Floats:
+def own_tables() -> QuantileTables:
+    """For a simulation with more degrees of freedom than the shared cache holds."""
+    return cache(_quantiles)
+
+
+def chi_squares(uniforms: Floats, df: ArrayLike, tables: QuantileTables | None = None) -> Floats:
     """Row i of `uniforms` as χ²(df[i]), which is 0 for no degrees of freedom."""
     df = np.asarray(df, dtype=float)
-    return ChiSquarePoints(uniforms)(np.where(df > 0, df, 1.0), range(len(uniforms))) * (df > 0)[:, None]
+    return ChiSquarePoints(uniforms, tables)(np.where(df > 0, df, 1.0), range(len(uniforms))) * (df > 0)[:, None]
 
 
 def normals(uniforms: Floats, lead: Floats | None = None) -> Floats:

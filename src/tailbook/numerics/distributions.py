@@ -24,6 +24,8 @@ class Distribution(ABC):
     atom = 0.0
     relative_error = 0.0
     """Of a tail probability, where the method is coarser than rounding."""
+    faintest = 0.0
+    """The least that the method resolves of the tail in which the test accepts."""
     chunk = _CHUNK
     """How many points to evaluate at once, which bounds the memory of a quadrature."""
     seconds = 3e-7
@@ -133,6 +135,8 @@ class ChiSquareRatio(Distribution):
 class NoncentralChiSquare(Distribution):
     """χ²(df; noncentrality), in SciPy's convention."""
 
+    seconds = 5e-6
+
     def __init__(self, df: float, noncentrality: float) -> None:
         self.parameters = df, noncentrality
 
@@ -152,7 +156,24 @@ class NoncentralChiSquare(Distribution):
         smaller[~high & near] = scipy.stats.ncx2.cdf(x[~high & near], df, noncentrality)
         with np.errstate(divide="ignore"):
             tail, rest = np.log(smaller), np.log1p(-smaller)
+        far = smaller < 1e-60  # where SciPy's lower tail may drop to 0
+        tail[far] = self._far_log_tail(np.sqrt(x[far]))
         return np.where(high, tail, rest), np.where(high, rest, tail)
+
+    def _far_log_tail(self, root: Floats) -> Floats:
+        """The density of ln √X falls almost exponentially in either far tail, which suits Gauss–Laguerre nodes."""
+        start, (nodes, weights) = np.log(root), np.polynomial.laguerre.laggauss(24)
+        slope = (self._log_density(start + 1e-7) - self._log_density(start - 1e-7)) / 2e-7
+        logs = self._log_density(start[:, None] - nodes / slope[:, None]) + nodes + np.log(weights)
+        return np.logaddexp.reduce(logs, axis=1) - np.log(np.abs(slope))
+
+    def _log_density(self, log_root: Floats) -> Floats:
+        df, noncentrality = self.parameters
+        order, centre, root = df / 2 - 1, np.sqrt(noncentrality), np.exp(np.minimum(log_root, 350.0))
+        z = np.maximum(centre * root, 1e-8)  # below this, I(z)/zᵛ is constant; SciPy's I gives up above 1e9
+        asymptote = -np.log(2 * np.pi * z) / 2 - (4 * order**2 - 1) / (8 * z)
+        bessel = np.where(z > 1e8, asymptote, np.log(scipy.special.ive(order, np.minimum(z, 1e8))))
+        return df * log_root - order * np.log(z) + bessel - (root - centre) ** 2 / 2
 
 
 class Beta(Distribution):

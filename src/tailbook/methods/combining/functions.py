@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 import numpy as np
 import scipy
 
-from ...numerics.arrays import Floats
+from ...numerics.arrays import Floats, Ints
 from ...numerics.distributions import ChiSquare, Distribution, Normal
 from ...numerics.special import log1mexp
 from .exponentials import ExponentialSum
@@ -20,8 +20,8 @@ class Combiner(ABC):
     """1 if it rejects for large values, −1 for small."""
 
     def __init__(self, k: int, weights: Floats | None = None) -> None:
-        self.k, self.weights = k, np.ones(k) if weights is None else weights
-        self.is_even = bool(np.all(self.weights == self.weights[0]))
+        self.k, self.weights = k, np.broadcast_to(1.0, k) if weights is None else weights
+        self.is_even = weights is None or bool(np.all(self.weights == self.weights[0]))
 
     @abstractmethod
     def evidence(self, log_p: Floats) -> Floats:
@@ -142,7 +142,9 @@ class Tippett(Combiner):
         return np.exp(-evidence)
 
     def null(self) -> Distribution:
-        return _Minimum(self.weights)
+        return _Minimum(
+            *((np.ones(1), np.array([self.k])) if self.is_even else np.unique(self.weights, return_counts=True))
+        )
 
     def log_pvalue(self, evidence: Floats) -> Floats:
         # Where the statistic would underflow, the p-value is k times it.
@@ -154,10 +156,10 @@ class Tippett(Combiner):
 
 
 class _Minimum(Distribution):
-    """The law of min uᵢ/wᵢ."""
+    """The law of min uᵢ/wᵢ, for rising distinct weights that each serve some `copies`."""
 
-    def __init__(self, weights: Floats) -> None:
-        self.weights, self.copies = np.unique(weights, return_counts=True)
+    def __init__(self, weights: Floats, copies: Ints) -> None:
+        self.weights, self.copies = weights, copies
         self.upper = 1 / self.weights[-1]
         self.chunk = max(self.chunk // len(self.weights), 1)
         self.seconds = 2e-8 * (2 + len(self.weights))

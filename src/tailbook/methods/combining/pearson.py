@@ -23,7 +23,7 @@ _NEGLIGIBLE = 3e-6  # below this a, J/2a < a/2 is under the stated error
 
 
 class _PearsonMax(Distribution):
-    relative_error = 1e-5
+    relative_error, faintest = 1e-5, 5e-7
 
     def __init__(self, k: int) -> None:
         self.k, self.lower = k, 2 * k * np.log(2)

@@ -6,8 +6,8 @@ import numpy as np
 import scipy
 
 from ...numerics.arrays import Floats
-from ...numerics.quadrature import tanh_sinh_rule
-from ...numerics.special import chi2_quantile, log1mexp, log_chi2_cdf, log_chi2_sf
+from ...numerics.quadrature import adaptive_integral
+from ...numerics.special import chi2_quantile, log1mexp, log_chi2_cdf, log_chi2_sf, log_gamma_kernel
 from ..combining.functions import Combiner
 from .likelihood import deviance, log_ratio_at
 
@@ -41,20 +41,23 @@ class Region(ABC):
     def z_limits(self, v: Floats) -> tuple[Floats, Floats]:
         """The range of Z that is accepted with each V."""
 
-    def power(self, effects: Floats, ratio: float) -> Floats:
-        """P(reject) when μ = μ₀ + effect·σ₀ and σ = ratio·σ₀, integrating over the probability scale of V."""
-        df, centre = self.n - 1, np.sqrt(self.n) * effects[:, None]
-        below, above = (np.exp(tail(self.breaks / ratio**2, df)) for tail in (log_chi2_cdf, log_chi2_sf))
-        nodes, weights = tanh_sinh_rule()
-        total = np.full(len(effects), below[0] + above[-1])
-        for i in range(len(self.breaks) - 1):
-            width = below[i + 1] - below[i] if below[i] < 0.5 else above[i] - above[i + 1]
-            if width > 1e-290:
-                log_odds = np.log(below[i] + width * nodes) - np.log(above[i + 1] + width * (1 - nodes))
-                low, high = self.z_limits(ratio**2 * chi2_quantile(log_odds, df))
-                outside = scipy.special.ndtr((low - centre) / ratio) + scipy.special.ndtr((centre - high) / ratio)
-                total += width * outside @ weights
-        return np.minimum(total, 1.0)
+    def power(self, effects: Floats, ratio: float) -> tuple[Floats, Floats]:
+        """P(reject) when μ = μ₀ + effect·σ₀ and σ = ratio·σ₀, and its error, integrating over y = ln(V/E[V])."""
+        df, centre, scaled = self.n - 1, np.sqrt(self.n) * effects[:, None], self.breaks / ratio**2
+        outright = np.exp(log_chi2_cdf(scaled[0], df)) + np.exp(log_chi2_sf(scaled[-1], df))
+        # The density of y is its peak times e^(−D/2), so equal steps in √D suit any n.
+        grid, peak = log_ratio_at(np.arange(-38.0, 39, 2), df), log_gamma_kernel(np.array(df / 2), df / 2)
+        with np.errstate(divide="ignore"):
+            breaks = np.log(scaled / df)
+        edges = np.unique(np.clip(np.append(grid, breaks.clip(grid[0], grid[-1])), breaks[0], breaks[-1]))
+
+        def rejecting(y: Floats) -> Floats:
+            low, high = self.z_limits(np.maximum(ratio**2 * df * np.exp(y), 1e-300))
+            outside = scipy.special.ndtr((low - centre) / ratio) + scipy.special.ndtr((centre - high) / ratio)
+            return outside * np.exp(peak - deviance(y, df) / 2)
+
+        total, error = adaptive_integral(rejecting, edges, np.full(len(effects), outright))
+        return np.minimum(total, 1.0), error
 
 
 class CombinedRegion(Region):

@@ -65,4 +65,6 @@ def permutation_sampler(
         samples = zip(normals(uniforms, lead.ravel()).T, rng.spawn(uniforms.shape[1]))
         return by_replicate(np.array(thread_map(count, samples, workers)) < allowed[None, :, None])
 
-    return Sampler(k * p, rejections, permutations * permutation_seconds(sizes.sum(), p, k) / 2, error=0.007)
+    rows = int(sizes.sum())
+    seconds = 6e-5 + rows * p * (2e-8 + 3e-10 * p) + permutations * permutation_seconds(rows, p, k) / 2
+    return Sampler(k * p, rejections, seconds, error=0.007)

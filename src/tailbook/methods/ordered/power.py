@@ -64,4 +64,4 @@ def ordered_sampler(
         return np.sum(thread_map(reject, pieces, workers), axis=0)
 
     seconds = solve_seconds(p, k) * (0.7 + len(scales) / 20) + 6e-8 * (unknowns + extra) + 1e-8 * len(scales)
-    return Sampler(unknowns + extra, rejections, seconds)
+    return Sampler(unknowns + extra, rejections, seconds + 3e-9 * p * extra + 2e-9 * len(criticals))
