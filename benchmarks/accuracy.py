@@ -135,19 +135,11 @@ def known_covariance(rng: np.random.Generator) -> Iterator[Point]:
 
 
 def one_quantile(rng: np.random.Generator) -> Iterator[Point]:
-    """The one order statistic has a beta law, and the statistic is a parabola in it."""
-    design = random_design("quantile_scale", rng) | {"k": 1, "n": int(10 * 1e5 ** rng.random())}
-    (n, ratio), family = (design["n"], design["ratio"]), naive.scale_distribution(design["family"], design["shape"])
+    """In a small sample the law has a kink, where the statistic's parabola meets the end of the family's support."""
+    design = random_design("quantile_scale", rng) | {"k": 1, "n": int(2 * 5e5 ** rng.random())}
     spacing = tb.optimal_spacing(design["family"], 1, shape=design["shape"]).spacing
-    (u,), ((gamma,),) = naive.quantile_covariance(family, spacing)
-    rank = int(n * spacing[0] + 1e-9) + 1
-
-    def truth(x: float) -> tuple[float, float]:
-        low, high = family.cdf(ratio / (1 + ratio) * u + np.sqrt(x * gamma / n) * np.array([-1, 1]))
-        inside = stats.beta.cdf(high, rank, n + 1 - rank) - stats.beta.cdf(low, rank, n + 1 - rank)
-        return 1 - inside if ratio > 1 else inside, 0
-
-    return _compare("quantile_scale", design, (0.01, 0.5), truth, rng)
+    tail, _ = naive.one_quantile_law(design["family"], design["shape"], spacing, design["n"], design["ratio"])
+    return _compare("quantile_scale", design, (0.01, 0.5), lambda x: (tail(x, design["ratio"] > 1), 0), rng)
 
 
 def _quantile_samples(design: dict[str, Any], scale: float, rng: np.random.Generator) -> Any:
@@ -329,6 +321,8 @@ reach. "Python's formula" checks the SQL macros against answers that earlier row
 - The error of a simulated tail grows with depth, and is largest when p and k are large and the sample is barely big
   enough. Importance weights are then skewed, so a stated error is itself less certain.
 - Curves start at a p-value of 0.9999. Above it they are extrapolated, and the stated error is all of 1 − p.
+- A fallback adds knots round a kink, and states what they still miss. Where much of the law piles up at one value, as
+  with one quantile of a tiny sample from a Weibull or gamma shape near 0.1, that error is as large as the pile.
 - A fallback has a fixed number of draws, so its error grows with p·k. `rtol` asks for more.
 - Where interpolation would put the error of a power above 0.002, Python simulates and SQL gives NULL. That happens
   mainly between tabulated levels at the smallest n.

@@ -174,6 +174,21 @@ def quantile_statistics(samples, distribution, spacing, ratio):
     return n * np.einsum("di,ij,dj->d", y, np.linalg.inv(gamma), y)
 
 
+def one_quantile_law(family, shape, spacing, n, ratio):
+    """The upper or lower tail of nQ/σ₀², a parabola in one order statistic, and its value when that statistic is 0."""
+    distribution, rank = scale_distribution(family, shape), min(int(n * spacing[0] + 1e-9) + 1, n)
+    (u,), ((gamma,),) = quantile_covariance(distribution, spacing)
+    centre = ratio / (1 + ratio) * u
+
+    def tail(x, upper):
+        reach = np.sqrt(x * gamma / n)
+        outside = stats.beta.cdf(distribution.cdf(centre - reach), rank, n + 1 - rank)
+        outside += stats.beta.cdf(distribution.sf(centre + reach), n + 1 - rank, rank)
+        return outside if upper else 1 - outside
+
+    return tail, n * centre**2 / gamma
+
+
 def hotelling_statistics(samples):
     """T² of each of draws × observations × variables."""
     n, means = samples.shape[1], samples.mean(axis=1)

@@ -1,6 +1,7 @@
 """Tests for ordered means: T̄², χ̄² and Ē²."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import reduce
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..methods.ordered.faces import known_covariance_tails
 from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
 from ..methods.ordered.permutation import permutation_sampler
 from ..methods.ordered.power import ordered_sampler, solve_seconds
+from ..montecarlo.model import RatioModel
 from ..montecarlo.rejections import Sampler
 from ..montecarlo.tails import Excess, Tails, simulate_tails
 from ..numerics.arrays import Floats
@@ -138,6 +140,11 @@ class OrderedT2(_Ordered):
         return simulate_tails(
             chain.chain_model(design.p, design.k, design.error_df, chances, guides), floor, draws, rng, excess
         )
+
+    def accepting_model(self, design: Groups) -> RatioModel:
+        chances = design.level_chances()
+        model = chain.chain_model(design.p, design.k, design.error_df, chances, tuple({0, int(np.argmax(chances))}))
+        return replace(model, scores=lambda ratios: -model.scores(ratios))
 
     def draw_seconds(self, design: Groups) -> float:
         return 1e-7 + 3e-8 * (design.k + 2 * min(design.p, design.k))

@@ -10,6 +10,7 @@ from ..errors import SampleSizeError
 from ..methods.quantile import statistic
 from ..methods.quantile.families import FAMILIES, SHAPED, Family, scale_family
 from ..methods.quantile.spacing import Quantiles, optimal_quantiles
+from ..montecarlo.model import RatioModel
 from ..montecarlo.rejections import Sampler
 from ..montecarlo.tails import Excess, Tails, simulate_tails
 from ..numerics import formula
@@ -149,7 +150,12 @@ class QuantileScale(PlannedLaw[ScaleTest, None]):
     def simulate(
         self, design: ScaleTest, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
     ) -> Tails:
-        return simulate_tails(statistic.null_model(*_arguments(design)), floor, draws, rng, excess)
+        return simulate_tails(
+            statistic.null_model(*_arguments(design), np.sign(design.ratio - 1)), floor, draws, rng, excess
+        )
+
+    def accepting_model(self, design: ScaleTest) -> RatioModel:
+        return statistic.null_model(*_arguments(design), np.sign(1 - design.ratio))
 
     def draw_seconds(self, design: ScaleTest) -> float:
         return 1e-7 * (1 + design.k)

@@ -141,11 +141,9 @@ class NullLaw:
     @overload
     def rvs(self, size: int | tuple[int, ...], rng: Seed = None) -> Floats: ...
     def rvs(self, size: int | tuple[int, ...] | None = None, rng: Seed = None) -> float | Floats:
-        """Random draws, by inversion."""
+        """Random draws, by inversion. Without a formula, the one in 8,000 that a test accepts most is extrapolated."""
         log_odds = np.asarray(random_generator(rng).logistic(size=size))
-        if isinstance(self._tail, SampledTail):
-            return plain(self._tail.draws(self._sign * log_odds))
-        return self._point(log_odds)
+        return plain(self._tail.draws(self._sign * np.ravel(log_odds)).reshape(log_odds.shape))
 
     def _point(self, log_odds: Floats) -> float | Floats:
         return plain(self._tail.points(self._sign * np.ravel(log_odds)).reshape(np.shape(log_odds)))

@@ -1,6 +1,7 @@
 """A design's tail in the direction in which its test rejects, from a formula or from curves."""
 
 from collections.abc import Callable, Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -9,11 +10,10 @@ from ..laws.base import Design, TabulatedLaw
 from ..numerics.arrays import Floats
 from ..numerics.curve import Curve, depth_of, tail_of
 from ..numerics.distributions import Distribution
-from ..numerics.special import log1mexp
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, TABLE, Estimates
 from .fallback import FLOORS, simulated_curve
 from .options import Options
-from .tabulated import tabulated_curve
+from .tabulated import Tabulated, tabulated_curve
 
 _CHUNK = 1 << 14  # keeps the temporaries in the processor's cache
 
@@ -30,7 +30,11 @@ class ExactTail:
         """ln of the rejecting tail, or of the other one, and whether any is only a bound."""
         self.options.afford_formula(len(x) * self.distribution.seconds)
         is_upper = rejecting == (self.sign > 0)
-        return (self.distribution.logsf if is_upper else self.distribution.logcdf)(x), False
+        logs = (self.distribution.logsf if is_upper else self.distribution.logcdf)(x)
+        if rejecting or not (faintest := self.distribution.faintest):
+            return logs, False
+        unresolved = (logs < np.log(faintest)) & (x > self.distribution.lower) & (x < self.distribution.upper)
+        return np.where(unresolved, np.log(faintest), logs), bool(unresolved.any())
 
     def p_values(self, x: Floats) -> Estimates:
         values = np.exp(self.log_tails(x, True)[0])
@@ -38,6 +42,15 @@ class ExactTail:
 
     def points(self, depths: Floats) -> Floats:
         """The statistics at which the rejecting tail has these depths."""
+        faintest = self.distribution.faintest
+        if faintest and np.any(np.isfinite(depths) & (tail_of(-depths) < faintest)):
+            raise OffTableError(
+                f"this law's formula resolves the tail in which its test accepts only down to {faintest:g}"
+            )
+        return self.draws(depths)
+
+    def draws(self, depths: Floats) -> Floats:
+        """`points` for random depths, which are never refused."""
         self.options.afford_formula(len(depths) * 20 * self.distribution.seconds)
         return self.distribution.quantile(self.sign * depths)
 
@@ -52,16 +65,26 @@ class ExactTail:
 
 
 class CurveTail:
-    """A tail from a ladder of curves: the table's if it has one, then ever deeper simulations as they are needed."""
+    """A tail from a ladder of curves: the table's if it has one, then ever deeper simulations as they are needed.
 
-    def __init__(self, law: TabulatedLaw, design: Design, sign: int, options: Options) -> None:
-        self.law, self.design, self.sign, self.options = law, design, sign, options
-        self.first, self.listed_alphas, self.coverage = tabulated_curve(options.folder, law, design)
+    A curve starts near a tail of 0.9999. Beyond that the other tail is tiny, and gets a ladder of its own, whose
+    `ceiling` is the tail at which it takes over.
+    """
+
+    def __init__(self, law: TabulatedLaw, design: Design, sign: int, options: Options, ceiling: float = 1.0) -> None:
+        self.law, self.design, self.sign, self.options, self.ceiling = law, design, sign, options, ceiling
         self._simulated: dict[tuple[float, int], Curve] = {}
-        if self.first is None:
+        found = tabulated_curve(options.folder, law, design) if ceiling == 1 else Tabulated(None, [], "")
+        self.first, self.listed_alphas, self.coverage = found
+        if self.first is None and ceiling == 1:
             shown = {name: value for name, value in design._asdict().items() if name in law.columns and value}
             kind = "" if law.cell(design) else ", with its further parameters,"
             options.require_simulation(f"{law.name} at {shown}{kind} is not tabulated: {self.coverage}")
+
+    @cached_property
+    def _other(self) -> "CurveTail":
+        first = next(self._curves(0))[0]
+        return CurveTail(self.law, self.design, -self.sign, self.options, float(tail_of(-first.depths[0])))
 
     def p_values(self, x: Floats) -> Estimates:
         return self._to_rtol(self._p_values, x)
@@ -73,19 +96,42 @@ class CurveTail:
 
     def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
         found = self.p_values(x)
+        if not rejecting:
+            found = Estimates.of(1 - found.values, 0.0, INTERPOLATED)
+            beyond = (found.values < self._other.ceiling) & (x > 0) & (x < np.inf)
+            if beyond.any():
+                found.put(beyond, self._other.p_values(x[beyond]))
         with np.errstate(divide="ignore"):
-            logs = np.log(found.values)
-        return logs if rejecting else log1mexp(logs), rejecting and found.codes.max(initial=0) == BOUND
+            return np.log(found.values), found.codes.max(initial=0) == BOUND
 
     def points(self, depths: Floats) -> Floats:
+        points = np.empty(len(depths))
+        beyond = np.isfinite(depths) & (tail_of(-depths) < self._other.ceiling)
+        if beyond.any():
+            points[beyond] = self._beyond(tail_of(-depths[beyond]))
+        points[~beyond] = self.draws(depths[~beyond])
+        return points
+
+    def draws(self, depths: Floats) -> Floats:
         points = np.where(self.sign * depths > 0, np.inf, 0.0)
         inside = np.isfinite(depths)
         points[inside] = self.criticals(np.minimum(tail_of(depths[inside]), 1 - 1e-16)).values
         return points
 
+    def _beyond(self, others: Floats) -> Floats:
+        """The statistics at which the other tail has these tiny probabilities."""
+        first, ceiling = next(self._curves(0))[0], self._other.ceiling
+        if others.max() <= 1 - first.mass:
+            return np.zeros(len(others))
+        self.options.require_simulation(
+            f"{others.min():g} is below {ceiling:.2g}, where the tables end on the side that the test accepts"
+        )
+        seam = np.exp(self.sign * first.scores[0])
+        return (np.minimum if self.sign > 0 else np.maximum)(self._other.criticals(others).values, seam)
+
     def _curves(self, effort: int) -> Iterator[tuple[Curve, int]]:
         """Curves that each reach further than the last. Effort 0 starts from the tables and stops at the budget."""
-        reached = 1.0
+        reached = 1.0 if self.ceiling == 1 else FLOORS[0]
         if self.first and not effort:
             reached = self.first.floor
             yield self.first, INTERPOLATED
@@ -105,11 +151,10 @@ class CurveTail:
                 yield self._simulated[key], SIMULATED
 
     def _p_values(self, x: Floats, effort: int) -> Estimates:
-        found = Estimates(np.empty(len(x)), np.empty(len(x)), np.empty(len(x), np.int8))
-        pending, ceiling = None, 1.0
+        pending, ceiling, found = None, self.ceiling, None
         for curve, code in self._curves(effort):
             part = _read_curve(curve, x if pending is None else x[pending], ceiling, code)
-            if pending is None:
+            if found is None or pending is None:
                 found, pending = part, np.flatnonzero(part.codes == BOUND)
             else:
                 found.put(pending, part)
@@ -117,19 +162,19 @@ class CurveTail:
             ceiling = curve.floor  # which keeps p-values monotone across the seam
             if not len(pending):
                 break
-        return found
+        return found or Estimates.of(np.full(len(x), ceiling), 0.0, BOUND)
 
     def _criticals(self, alphas: Floats, effort: int) -> Estimates:
         found, pending = Estimates.of(np.empty(len(alphas)), 0.0, EXACT), np.ones(len(alphas), bool)
-        seam = 0.0 if self.sign > 0 else np.inf
+        seam, reached_floor = 0.0 if self.sign > 0 else np.inf, self.ceiling
         for curve, code in self._curves(effort):
             reached = pending & (alphas >= curve.floor)
             values, errors = curve.critical(alphas[reached])
             found.put(reached, Estimates.of((np.maximum if self.sign > 0 else np.minimum)(values, seam), errors, code))
-            pending, seam = pending & ~reached, np.exp(self.sign * curve.edge)
+            pending, seam, reached_floor = pending & ~reached, np.exp(self.sign * curve.edge), curve.floor
             if not pending.any():
                 return found
-        why = f"alpha = {alphas[pending].min():g} is below {curve.floor:.3g}"
+        why = f"alpha = {alphas[pending].min():g} is below {reached_floor:.3g}"
         self.options.require_simulation(f"{why}: {self.coverage}")
         raise OffTableError(f"{why}, the smallest level that simulation reaches for this design within the budget")
 

@@ -12,10 +12,13 @@ from functools import cached_property
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from ..numerics.arrays import Floats
+from ..numerics.special import log_gamma_kernel
 
 _SMALLEST_DF = 0.25
+_NARROW_DF = 1e10  # with both above this, the terms of the linear form cancel to rounding noise
 
 
 @dataclass(frozen=True)
@@ -36,13 +39,31 @@ class Proposals:
         slopes, offsets = self._coefficients
         terms = slopes @ features
         terms += offsets
+        for ratio in np.flatnonzero(self._narrow):
+            log_ratio = features[ratio] - features[len(self._narrow) + ratio]
+            logs = [_log_density(log_ratio, *df[ratio :: len(self._narrow)] / 2) for df in self.df]
+            terms += logs - logs[0]
         return np.exp(np.clip(terms, -600, 600, out=terms), out=terms)
 
     @cached_property
+    def _narrow(self) -> NDArray[np.bool_]:
+        return np.minimum(*np.split(self.df, 2, axis=1)).max(axis=0) > _NARROW_DF
+
+    @cached_property
     def _coefficients(self) -> tuple[Floats, Floats]:
-        log_beta = scipy.special.betaln(*np.split(self.df / 2, 2, axis=1))
+        df = np.where(np.tile(self._narrow, 2), 1.0, self.df)
+        log_beta = scipy.special.betaln(*np.split(df / 2, 2, axis=1))
         offsets = np.log(self.shares) + (log_beta[0] - log_beta).sum(axis=1)
-        return (self.df - self.df[0]) / 2, offsets[:, None]
+        return (df - df[0]) / 2, offsets[:, None]
+
+
+def _log_density(log_ratio: Floats, a: float, b: float) -> Floats:
+    """Of ln(χ²(2a)/χ²(2b)), measured from its mode so that nothing large cancels."""
+    if a > b:
+        return _log_density(-log_ratio, b, a)
+    peak = sum(sign * float(log_gamma_kernel(np.array(x), x)) for sign, x in [(1, a), (1, b), (-1, a + b)])
+    offset = np.minimum(log_ratio - np.log(a / b), 600.0)
+    return peak + a * offset - (a + b) * np.log1p(a / (a + b) * np.expm1(offset))
 
 
 def features_of(ratios: Floats) -> Floats:

@@ -12,7 +12,7 @@ from .model import RatioModel
 from .points import REPLICATES, ChiSquarePoints, mean_and_error, per_replicate, uniform_blocks
 from .proposals import Proposals, features_of
 
-_BINS = 2048
+_BINS, _MOST_BINS = 2048, 1 << 16
 _ATTEMPTS, _PATIENCE = 7, 10  # fits tried; multiples of the starting draws granted to the first
 _WORST_ERROR = 0.15  # a curve ends where its relative error passes this
 
@@ -31,6 +31,8 @@ class Tails:
     component_errors: Floats
     draws: int
     mass: float = 1.0
+    histogram: tuple[Floats, Floats] | None = None
+    """The mixture's depth on a far finer grid of scores, from which the knots were read."""
 
 
 Excess = Callable[[Tails], float]
@@ -43,10 +45,12 @@ def simulate_tails(
     """Estimate the model's tail from the body to `floor`, or as far as about `draws` draws can see.
 
     With `excess`, draws are added until it is at most 1; proposals that make slow progress are fitted afresh.
+    Without it, a longer run gets finer bins, so that its accuracy holds at a kink too.
     """
+    bins = _BINS if excess else int(np.clip(min(draws / 128, 4 * _MOST_BINS / len(model.weights)), _BINS, _MOST_BINS))
     for attempt in range(_ATTEMPTS):
         proposals, low, high = fit_proposals(model, floor, draws, rng)
-        edges = bin_edges(low, high)
+        edges = bin_edges(low, high, bins)
         mass, total, more = np.zeros(()), 0, draws
         while True:
             counts = np.array([REPLICATES * per_replicate(more * share / np.sqrt(2)) for share in proposals.shares])
@@ -63,10 +67,10 @@ def simulate_tails(
     return tails
 
 
-def bin_edges(low: float, high: float) -> Floats:
+def bin_edges(low: float, high: float, bins: int = _BINS) -> Floats:
     """Equally spaced scores that cover a range with room to spare."""
     margin = (high - low) / 10
-    return np.linspace(low - margin, high + margin, _BINS - 1)
+    return np.linspace(low - margin, high + margin, bins - 1)
 
 
 def _histogram(
@@ -81,7 +85,7 @@ def _histogram(
     dimension = all_df.shape[1]
     leading = min(len(model.pools) + 1, dimension)
     rows = np.array([[*rng.permutation(leading), *leading + rng.permutation(dimension - leading)] for _ in counts])
-    mass = np.zeros((len(model.weights), _BINS * REPLICATES))
+    mass = np.zeros((len(model.weights), (len(edges) + 1) * REPLICATES))
     remaining = counts.copy()
     for uniforms in uniform_blocks(dimension, counts.max(), rng):
         points, bins, weights = ChiSquarePoints(uniforms), [], []
@@ -91,9 +95,13 @@ def _histogram(
             bins.append(_bin_numbers(model.scores(draws), edges))
         block_weights = np.concatenate(weights)
         for component, row in enumerate(mass):
-            row += np.bincount(np.concatenate([part[component] for part in bins]), block_weights, row.size)
+            places = np.concatenate([part[component] for part in bins])
+            if len(edges) < _BINS:
+                row += np.bincount(places, block_weights, row.size)
+            else:  # far more bins than a block has draws
+                np.add.at(row, places, block_weights)
         remaining -= uniforms.shape[1]
-    return mass.reshape(-1, _BINS, REPLICATES).transpose(2, 0, 1)
+    return mass.reshape(len(mass), -1, REPLICATES).transpose(2, 0, 1)
 
 
 def _ratios(chi_squares: Floats, pools: tuple[slice, ...]) -> Floats:
@@ -110,7 +118,7 @@ def _bin_numbers(scores: Floats, edges: Floats) -> Ints:
     per_bin = 1 / (edges[1] - edges[0])
     scores *= per_bin
     scores += 1 - edges[0] * per_bin
-    bins = np.clip(scores, 0, _BINS - 1, out=scores).astype(np.int64)
+    bins = np.clip(scores, 0, len(edges), out=scores).astype(np.int64)
     bins *= REPLICATES
     bins += np.arange(bins.shape[1]) % REPLICATES
     return bins
@@ -125,7 +133,7 @@ def read_knots(upper: Floats, lower: Floats, edges: Floats, weights: Floats, flo
     depth = np.log(np.maximum(lower.sum(axis=0), unseen)) - np.log(np.maximum(upper.sum(axis=0), 1e-300))
     depths = knot_depths(floor)
     seen = depth[-1][upper[:, -1].all(axis=0)]
-    depths = depths[(depths > depth[-1, 0]) & (depths < seen.max())]
+    depths = depths[(depths > depth[-1, 0]) & (depths < seen.max(initial=-np.inf))]
     # A hair's slope keeps the knots distinct where a few draws make the estimate a staircase.
     scores = np.interp(depths, depth[-1] + 1e-9 * np.arange(len(edges)), edges)
     component_depths = np.array([np.interp(scores, edges, row) for row in depth[:-1]])
@@ -136,7 +144,8 @@ def read_knots(upper: Floats, lower: Floats, edges: Floats, weights: Floats, flo
     errors = depth_error / (1 + np.exp(-np.vstack([component_depths, depths])))
     failed = (errors[-1] > _WORST_ERROR) & (depths > 0)
     keep = slice(0, int(np.argmax(failed)) if failed.any() else None)
-    return Tails(scores[keep], depths[keep], errors[-1, keep], component_depths[:, keep], errors[:-1, keep], draws)
+    knots = scores[keep], depths[keep], errors[-1, keep], component_depths[:, keep], errors[:-1, keep]
+    return Tails(*knots, draws, histogram=(edges, depth[-1]))
 
 
 def _pool(errors: Floats) -> Floats:

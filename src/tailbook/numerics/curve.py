@@ -16,14 +16,17 @@ from .interpolation import divided_differences, stencil_starts
 BODY_DEPTH = -9.0
 """The first knot, at a tail probability of 0.99988. Before it the curve is a straight line."""
 
+MAX_KNOTS = 255
+"""A curve counts its pieces in one byte."""
 
-def depth_of(tail: Any) -> Any:
+
+def depth_of(tail: Any) -> Floats:
     """ln((1 − tail) / tail)."""
     with np.errstate(divide="ignore"):
         return np.log1p(-tail) - np.log(tail)
 
 
-def tail_of(depth: Any) -> Any:
+def tail_of(depth: Floats | float) -> Floats:
     """The inverse of `depth_of`."""
     with np.errstate(over="ignore"):
         return 1 / (1 + np.exp(depth))

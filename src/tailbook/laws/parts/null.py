@@ -6,6 +6,7 @@ from typing import Any, Generic, Protocol, Self, TypeVar
 
 import numpy as np
 
+from ...montecarlo.model import RatioModel
 from ...montecarlo.tails import Excess, Tails
 from ...numerics.distributions import Distribution
 from ...numerics.formula import Scalar, Sql
@@ -53,6 +54,10 @@ class Law(ABC, Generic[D]):
     ) -> Tails:
         """The curve of a design that has no formula, for the pipeline and the fallback alike."""
         raise NotImplementedError(f"{self.name} has no formula at {design}, and does not define simulate")
+
+    def accepting_model(self, design: D) -> RatioModel | None:
+        """The simulated statistic with its scores negated, which reaches far into the tail where the test accepts."""
+        return None
 
     def draw_seconds(self, design: D) -> float:
         """Roughly what one draw of `simulate` costs."""

@@ -30,13 +30,13 @@ def noncentrality(points: Quantiles, n: int, ratio: float) -> float:
     return n * points.k2 / (1 + ratio) ** 2
 
 
-def null_model(family: Family, points: Quantiles, n: int, ratio: float) -> RatioModel:
-    """±ln(nQ/σ₀²) under the null.
+def null_model(family: Family, points: Quantiles, n: int, ratio: float, sign: float) -> RatioModel:
+    """`sign` times ln(nQ/σ₀²) under the null.
 
     Q is large when either end of the sample strays. Two more components, which count for nothing in the mixture, hold
     one half of the quantiles still; they guide proposals to both ends, so that neither is overlooked.
     """
-    k, sign = len(points.u), np.sign(ratio - 1)
+    k = len(points.u)
     lower_half = np.arange(k)[:, None] < k // 2
     still = [lower_half, ~lower_half] if sign > 0 and k > 1 else []
 
