@@ -15,7 +15,7 @@ def test_power_against_n_marks_the_target():
 
 
 def test_power_curves_differ_without_colour():
-    ax = tb.plots.power_curve("fisher", sizes=range(1, 13), effect=2)
+    ax = tb.plots.power_curve("liptak", sizes=range(1, 13), effect=2)
     assert len({(each.get_linestyle(), each.get_marker()) for each in ax.lines[:12]}) == 12 and faults(ax.figure) == []
 
 

@@ -102,3 +102,9 @@ def test_a_sheet_has_room_for_each_part(rng):
     for (_, result), share in zip(parts, shares):
         tb.plots.ordered_means(result, figure=share)
     assert faults(figure) == [] and texts(share.texts[0] for share in shares) == [title for title, _ in parts]
+
+
+@pytest.mark.filterwarnings("ignore:.*stated order")
+def test_means_that_trend_against_the_order_say_so(skulls):
+    titles = texts(ax.title for ax in tb.plots.ordered_means(tb.ordered_means_test(skulls, group="year")))
+    assert [title.split()[0] for title in titles if "the other way" in title] == ["height", "length"]

@@ -67,7 +67,8 @@ def ordered_means(
         ax.set_xlim(-0.5, len(x) - 0.5)
         plain_ticks(ax.yaxis)
         foot.draw(ax)
-        set_title(ax, f"{name} ({result.direction[j]})", width)
+        is_against = result.variables[j] in result.against_order
+        set_title(ax, f"{name} ({result.direction[j]}{'; the means trend the other way' * is_against})", width)
     _add_key(figure, panels[0], result, across * columns - 20)
     return panels
 

@@ -99,7 +99,10 @@ def _against_effect(
     end = keywords.get(name)
     if end is None:
         far = max(target or 0, _NEARLY_SURE)
-        end = detectable_effect(law.name, alpha, power=far, **(keywords | {size: counts[0]})).value
+        try:
+            end = detectable_effect(law.name, alpha, power=far, **(keywords | {size: counts[0]})).value
+        except OffTableError as error:
+            raise OffTableError(f"the curve runs to power {far:g} unless {name} gives its end, and {error}") from None
     shares, is_scalar = np.linspace(0.001, 1, 41), checks.is_scalar(end)
     effects = [law.stretched(end, share) for share in shares]
     curves = []
