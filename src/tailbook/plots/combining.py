@@ -50,8 +50,8 @@ def pvalues(values: CombinedResult | Vector | float, *, ax: Axes | None = None) 
         return ax
     if log_p.ndim > 1:
         return _against_uniform(log_p.ravel(), None, f"The p-values of {log_p[0].size:,} sets, pooled", ax)
-    relation = "<" if values.source == "bound" else "="
-    return _against_uniform(log_p, values.labels, f"{values.title}: p {relation} {probability(values.log_pvalue)}", ax)
+    relation, figure = "<" if values.source == "bound" else "=", probability(float(values.log_pvalue))
+    return _against_uniform(log_p, values.labels, f"{values.title}: p {relation} {figure}", ax)
 
 
 def _against_uniform(given: Floats, labels: tuple[object, ...] | None, title: str, ax: Axes | None) -> Axes:
