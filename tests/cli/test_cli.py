@@ -191,3 +191,15 @@ def test_paired_columns_name_the_one_that_lacks_a_value(cli, tmp_path):
     (path := tmp_path / "data.csv").write_text("Subject,pre,post\n1,5.1,5.9\n2,4.8,5.5\n3,NA,6\n4,5.0,5.4\n")
     found = json.loads(cli("test", "hotelling", path, "--paired-with", "pre", "--drop-missing", "--json")[1])
     assert (found["n"], found["left_out"], found["excluded"][-1]["reason"]) == (3, ["Subject"], "no value of pre")
+
+
+def test_pictures_get_the_results_labels_and_level(cli, tmp_path):
+    def words(*arguments):
+        with plt.rc_context({"svg.fonttype": "none"}):
+            assert cli(*arguments, tmp_path / "plot.svg")[0] == 0
+        return (tmp_path / "plot.svg").read_text(encoding="utf-8")
+
+    genes = words("test", "combine", SKULLS.parent / "genes.csv", "--by", "gene", "--plot")
+    assert all(word in genes for word in ("gene = KRAS", ">jp<", "combined, at most"))
+    assert "0.0137" in words("test", "stepdown", SKULLS, "--columns", "height", "--alpha", 0.0137, "--plot")
+    assert "0.93" in words(*["plot", "hotelling", "--p", "2", "--effect", "1", "--power", "0.93", "--out"])

@@ -14,19 +14,12 @@ def check_picture(path: Path) -> None:
     require_folder(path)
 
 
-def save_panels(
-    path: Path, parts: Sequence[tuple[str, Sequence[object]]], draw: Callable[..., object], panels: int = 1
-) -> None:
-    """Call `draw(*arguments, figure)` for each titled part, on its own share of one picture."""
+def save_panels(path: Path, parts: Sequence[tuple[str, Sequence[object]]], draw: Callable[..., object]) -> None:
+    """Call `draw(*arguments, figure)` for each titled part, on a share of one picture that suits its first argument."""
     from .. import plots
 
-    rows, columns = plots.grid_shape(len(parts))
-    down, across = plots.grid_shape(panels)
-    size = (6.4, 4.0) if panels == 1 else (4.0 * across, 3.0 * down)
-    figure = plots.Figure(figsize=(size[0] * columns, size[1] * rows), layout="constrained")
-    for (title, arguments), share in zip(parts, figure.subfigures(rows, columns, squeeze=False).flat):
+    figure, shares = plots.sheet([(title, arguments[0]) for title, arguments in parts])
+    for (_, arguments), share in zip(parts, shares):
         draw(*arguments, share)
-        if title:
-            share.suptitle(title, parse_math=False, fontweight="bold")
     with replacing(path) as temporary:
-        figure.savefig(temporary, format=path.suffix.lower()[1:], dpi=120)
+        figure.savefig(temporary, format=path.suffix.lower()[1:], dpi=150)

@@ -53,12 +53,10 @@ def plot() -> None:
     """
 
 
-def _save(
-    out: Path, as_json: bool, draw: Callable[["Figure"], object], panels: int = 1, report: "DataReport | None" = None
-) -> None:
+def _save(out: Path, as_json: bool, draw: Callable[["Figure"], object], report: "DataReport | None" = None) -> None:
     """A picture of data comes with its `report`, which says what was used and what was left out."""
     check_picture(out)
-    save_panels(out, [("", ())], draw, panels)
+    save_panels(out, [("", (report,))], lambda _, figure: draw(figure))
     if as_json:
         print_json({"file": out} | (report.as_dict() if report else {}))
     else:
@@ -70,6 +68,7 @@ def _law_command(law: Law) -> click.Command:
     @click.option("--kind", type=click.Choice(["null", "power"]), help="[default: power if an alternative is given]")
     @click.option("--alpha", type=float, default=0.05, show_default=True, help="Level.")
     @click.option("--sizes", type=Numbers(as_list=True), help="Draw a power curve for each sample size: 5,10,20.")
+    @click.option("--power", type=float, help="Mark this target power. [default: 0.8, against n]")
     @click.option("--statistic", type=float, help="Mark an observed statistic on the null law.")
     @together(own_options(law) if isinstance(law, DefinedLaw) else parameter_options(law.scenario_parameters))
     @together(lookup_options, _out)
@@ -80,7 +79,7 @@ def _law_command(law: Law) -> click.Command:
         Example, for one law:
           tailbook plot ordered_t2 --p 2 --k 5 --n 10 --out null.png
         """
-        for_power = {"sizes", *law.scenario_parameters} - set(law.parameters)
+        for_power = {"sizes", "power", *law.scenario_parameters} - set(law.parameters)
         is_power = kind == "power" if kind else bool(for_power & set(given(options)))
         picture = tb.plots.power_curve if is_power else tb.plots.null_law
         _save(out, as_json, lambda figure: picture(law.name, ax=figure.subplots(), **given(options)))
@@ -103,7 +102,7 @@ def means(out: Path, as_json: bool, **options: object) -> None:
     """
     data, run = prepare_ordered(options)
     result = run(data.table)
-    _save(out, as_json, lambda figure: tb.plots.ordered_means(result, figure=figure), len(result.variables), result)
+    _save(out, as_json, lambda figure: tb.plots.ordered_means(result, figure=figure), report=result)
 
 
 @plot.command()

@@ -59,9 +59,8 @@ class Reporter:
         data: Dataset,
         test: Callable[["Table"], R],
         draw: Callable[[R, "Table", "Figure"], object],
-        panels: int = 1,
     ) -> None:
-        """`test(table)` gives a result, and `draw(result, table, figure)` draws it in as many `panels`."""
+        """`test(table)` gives a result, and `draw(result, table, figure)` draws it."""
         by, outcomes, pictures = data.about.by, [], []
         for label, table, rows in data.strata():
             try:
@@ -71,7 +70,7 @@ class Reporter:
             outcomes.append(Tested(label, result, rows))
             pictures += [(f"{by} = {label}" if by else "", (result, table))] * bool(self.plot)
         if self.plot:
-            save_panels(self.plot, pictures, draw, panels)
+            save_panels(self.plot, pictures, draw)
         self.show(data.about, outcomes)
 
     def show(self, about: Description, outcomes: Sequence[Tested[R]]) -> None:

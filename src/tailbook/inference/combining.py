@@ -1,7 +1,7 @@
 """Combining independent p-values."""
 
-from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, Unpack
 
@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import checks
+from ..data.identifiers import row_labels
 from ..data.pvalues import PValues, read_pvalues
+from ..data.table import joined
 from ..lookup.answer import SOURCES, Codes
 from ..lookup.options import LookupKeywords, parse_options
 from ..methods.combining.functions import COMBINERS
@@ -32,6 +34,7 @@ _STATISTICS = {
     "two_sided": "W",
     "pearson_max": "max(U, V)",
 }
+_PER_SET = ("statistic", "pvalue", "pvalue_error", "log_pvalue", "k", "direction", "_codes")
 _DIRECTIONS = np.array(["none", "positive", "negative"], dtype=object)
 _MEANINGS = {"positive": "lean towards 0", "negative": "lean towards 1", "none": "lean neither way"}
 
@@ -237,6 +240,20 @@ def combined(
         _is_log=found.is_log,
         _codes=figures.codes.reshape(k.shape),
     )
+
+
+def single_sets(found: PValues, result: CombinedResult) -> Iterator[tuple[object, CombinedResult]]:
+    """Each set of a combination by label, as a result of its own."""
+    assert found.sets and found.source is not None and result.sets
+    members, logs = dict(zip(found.sets.levels, found.sets.members())), result.input_log_pvalues
+    used = [*found.names, *(column.name for column in (found.sets, found.weights) if column)]
+    for i, label in enumerate(result.sets):
+        rows = members[label]
+        naming = row_labels(found.source.take(rows), used)
+        own = {name: plain(getattr(result, name)[i]) for name in _PER_SET}
+        labels = tuple(joined(naming) if naming else (f"row {row}" for row in found.row_names(rows)))
+        own |= {"source": SOURCES[own["_codes"]], "omitted": len(rows) - own["k"], "labels": labels, "sets": None}
+        yield label, replace(result, **own | {"_inputs": logs[rows], "_is_log": True})
 
 
 def _treatment(attainable: object, discrete: object, seed: int | None) -> str | None:

@@ -100,14 +100,13 @@ def _many_sets(alpha: float, about: Description, result: "CombinedResult") -> st
 
 
 def _draw(path: Path, found: "PValues", result: "CombinedResult") -> None:
-    logs, sets = result.input_log_pvalues, found.sets
-    parts = (
-        [("", logs)]
-        if sets is None
-        else [(f"{sets.name} = {label}", logs[rows]) for label, rows in zip(sets.levels, sets.members())]
-    )
-    pictures = [(title, (np.exp(own[~np.isnan(own)]),)) for title, own in parts if not np.isnan(own).all()]
-    save_panels(path, pictures, lambda values, figure: tb.plots.pvalues(values, ax=figure.subplots()))
+    from ...inference.combining import single_sets
+
+    pictures = [("", (result,))]
+    if found.sets:  # too many panels are refused before any is prepared
+        tb.plots.grid_shape(np.size(result.pvalue))
+        pictures = [(f"{found.sets.name} = {label}", (own,)) for label, own in single_sets(found, result)]
+    save_panels(path, pictures, lambda own, figure: tb.plots.pvalues(own, ax=figure.subplots()))
 
 
 COMMANDS = (combine,)

@@ -102,7 +102,9 @@ def stepdown(**flags: object) -> None:
         reporter.alpha = result.level if result.overall_level else reporter.alpha
         return result
 
-    reporter.run(data, run, lambda result, _, figure: tb.plots.steps(result, ax=figure.subplots()))
+    reporter.run(
+        data, run, lambda result, _, figure: tb.plots.steps(result, alpha=reporter.alpha, ax=figure.subplots())
+    )
 
 
 COMMANDS = (hotelling, stepdown)

@@ -50,9 +50,7 @@ def ordered(**options: object) -> None:
     """
     reporter = Reporter(options)
     data, run = prepare_ordered(options)
-    reporter.run(
-        data, run, lambda result, _, figure: tb.plots.ordered_means(result, figure=figure), len(data.about.variables)
-    )
+    reporter.run(data, run, lambda result, _, figure: tb.plots.ordered_means(result, figure=figure))
 
 
 COMMANDS = (ordered,)
