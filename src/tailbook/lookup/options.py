@@ -9,13 +9,13 @@ from numpy.typing import ArrayLike
 from .. import checks
 from ..errors import BudgetError, OffTableError
 from ..numerics.arrays import Floats
+from ..store.locations import Folder as Folder
 from ..store.locations import tables_folder
 
 DEFAULT_BUDGET = 60.0
 _FREE = 0.1  # seconds that a formula may always take, so that a budget of 0 bars only slow work
 
 Seed: TypeAlias = "int | np.random.Generator | None"
-Folder: TypeAlias = str | os.PathLike[str] | None
 Parameter: TypeAlias = ArrayLike | None
 """A law's parameter: a number, a word, a flag, or a list or matrix of numbers."""
 

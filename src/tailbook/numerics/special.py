@@ -1,10 +1,10 @@
 """Logarithms of chi-square and beta tails that stay accurate where the tails themselves underflow."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 import scipy
+from numpy.typing import ArrayLike, NDArray
 
 from .arrays import Floats
 
@@ -12,7 +12,7 @@ _UNDERFLOW = 1e-250
 _HUGE_SHAPE = 1e5  # above this, SciPy's series for the far lower gamma tail stops before it converges
 
 
-def log1mexp(x: Any) -> Floats:
+def log1mexp(x: Floats | float) -> Floats:
     """ln(1 − eˣ) for x ≤ 0."""
     x = np.minimum(x, 0.0)
     with np.errstate(divide="ignore"):
@@ -30,7 +30,7 @@ def log_gamma_kernel(x: Floats, shape: float) -> Floats:
     return shape * (log_ratio - excess) + 0.5 * np.log(shape / (2 * np.pi)) - stirling
 
 
-def log_chi2_sf(x: Any, df: float) -> Floats:
+def log_chi2_sf(x: Floats | float, df: float) -> Floats:
     """ln P(χ²(df) ≥ x)."""
     half, shape = np.asarray(x, dtype=float) / 2, df / 2
     if shape <= 25 and shape == int(shape) and np.all(half < 1e9):
@@ -44,7 +44,7 @@ def log_chi2_sf(x: Any, df: float) -> Floats:
     return _log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(half), far, half)
 
 
-def log_chi2_cdf(x: Any, df: float) -> Floats:
+def log_chi2_cdf(x: Floats | float, df: float) -> Floats:
     """ln P(χ²(df) ≤ x)."""
     half, shape = np.asarray(x, dtype=float) / 2, df / 2
 
@@ -57,7 +57,7 @@ def log_chi2_cdf(x: Any, df: float) -> Floats:
     return _log_with_far_tail(tail, is_far & (half > 0), far, half)
 
 
-def log_ratio_sf(ratio: Any, top_df: float, bottom_df: float) -> Floats:
+def log_ratio_sf(ratio: Floats | float, top_df: float, bottom_df: float) -> Floats:
     """ln P(χ²(top_df) / χ²(bottom_df) ≥ ratio), for independent chi-squares."""
     ratio, a, b = np.asarray(ratio, dtype=float), top_df / 2, bottom_df / 2
     tail = np.empty(ratio.shape)
@@ -80,7 +80,7 @@ def log_ratio_sf(ratio: Any, top_df: float, bottom_df: float) -> Floats:
     return _log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(ratio), far, ratio)
 
 
-def chi2_quantile(log_odds: Any, df: float) -> Floats:
+def chi2_quantile(log_odds: ArrayLike, df: float) -> Floats:
     """The point of χ²(df) at which ln(cdf / sf) equals `log_odds`."""
     log_odds = np.asarray(log_odds, dtype=float)
     smaller = scipy.special.expit(-np.abs(log_odds))
@@ -107,7 +107,9 @@ def _log_poisson_head(mean: Floats, terms: int) -> Floats:
     return np.minimum(np.log1p(total) - mean, 0.0)
 
 
-def _log_with_far_tail(tail: Any, is_far: Any, far: Callable[[Floats], Floats], argument: Floats) -> Floats:
+def _log_with_far_tail(
+    tail: Floats, is_far: NDArray[np.bool_], far: Callable[[Floats], Floats], argument: Floats
+) -> Floats:
     with np.errstate(divide="ignore"):
         result = np.array(np.log(tail))
     if np.any(is_far):
@@ -115,7 +117,7 @@ def _log_with_far_tail(tail: Any, is_far: Any, far: Callable[[Floats], Floats], 
     return result
 
 
-def _continued_fraction(first: Floats, term: Callable[[int], tuple[Any, Any]]) -> Floats:
+def _continued_fraction(first: Floats, term: Callable[[int], tuple[Floats | float, Floats | float]]) -> Floats:
     """first + a₁/(b₁ + a₂/(b₂ + …)) by Lentz's method, where term(j) = (aⱼ, bⱼ). Quick in far tails."""
     value, upper, lower = first, first, np.zeros_like(first)
     settled = False
