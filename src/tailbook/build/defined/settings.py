@@ -11,11 +11,12 @@ from ...laws.base import REQUIRED, Row
 from ...laws.defined.declaration import EFFECT
 from ...laws.defined.law import Arguments, DefinedLaw, DefinedPowerLaw
 from ...laws.defined.registry import import_definitions
+from ...laws.defined.sampling import PART_DRAWS
 from ...montecarlo.empirical import floor_of
 from ...store.defined import KIND
 from ...store.manifest import Entry, table_name
 from ..base import Base, Config
-from ..grids import expand, grid, known_keys
+from ..grids import MAX_POINTS, expand, grid, known_keys
 
 TALLIES = "tallies"
 DRAWS = 10**6
@@ -82,6 +83,17 @@ class DefinedSettings:
         self.power_draws = self._draws(self._power, "draws", usual, where)
         self.power_alphas = self._levels(self._power, self.alphas, self.held.get("power_alphas", []), where)
         self.power_error = self._power.get("error", self.held.get("power_error", POWER_ERROR))
+        self._check_size()
+
+    def _check_size(self) -> None:
+        """Refuse by arithmetic, before the sampler is called at each design and effect."""
+        effects = len(expand(self._power.get(EFFECT, list(EFFECTS)))) if self.has_power else 0
+        parts = -(-self.draws // PART_DRAWS) + effects * -(-self.power_draws // PART_DRAWS)
+        if (total := len(self.designs) * parts) > MAX_POINTS:
+            raise ValueError(
+                f"config key {self._where} asks for {total:,} shards ({len(self.designs):,} designs, each with "
+                f"{self.draws:,} draws and {effects:,} effects), but at most {MAX_POINTS:,} can be built"
+            )
 
     def _draws(self, block: Config, key: str, usual: int, where: str) -> int:
         return checks.whole(f"config key {where}.{key}", block.get(key, usual), FEWEST_DRAWS, MOST_DRAWS)
