@@ -276,3 +276,19 @@ def test_the_example_agrees_with_statsmodels_at_and_between_its_nodes(tmp_path):
         levels = np.array([0.5, 0.1, 0.05, 0.01])
         answer = tb.p_value("lilliefors", table.crit(levels, n), n=n, tables=out)
         assert np.all(np.abs(answer.value - levels) <= 4 * np.hypot(answer.error, np.sqrt(levels / 1e7)))
+
+
+def test_files_may_print_and_have_neighbours_of_one_name(cli, tmp_path):
+    for name, shift in (("near", 0), ("far", 100)):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "neighbour.py").write_text(f"SHIFT = {shift}")
+        (tmp_path / name / "law.py").write_text(
+            "import tailbook as tb\nfrom neighbour import SHIFT\nprint('loading')\n"
+            f"@tb.define_law\ndef {name}(rng, draws):\n    print('drawing')\n    return SHIFT + rng.random(draws)"
+        )
+    (tmp_path / "c.yaml").write_text("definitions: [near/law.py, far/law.py]\nlaws: {near: &a {draws: 1e5}, far: *a}")
+    status, output, _ = cli("build", "--config", tmp_path / "c.yaml", "--out", tmp_path / "out", "--dry-run", "--json")
+    assert status == 0 and json.loads(output)["compute"] == 4
+    out = build(read_config(tmp_path / "c.yaml"), tmp_path / "out")
+    found = [tb.critical_value(name, 0.1, tables=out, simulate=False).value for name in ("near", "far")]
+    assert found == pytest.approx([0.9, 100.9], abs=0.01)

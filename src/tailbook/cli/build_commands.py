@@ -3,7 +3,7 @@
 import os
 import secrets
 import sys
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 
 import click
@@ -83,6 +83,9 @@ def build(
     if not (dry_run or estimate):
         claim_folder(folder.resolve())
     survey = Survey(config, folder)
+    with redirect_stdout(sys.stderr):  # a user's sampler runs here, and may print
+        if not survey.is_current or dry_run or estimate:
+            survey.require_shards()
     is_named = out or "out" in config or name == "default" or file.resolve() == survey.out.with_name("config.yaml")
     refusal = None if is_named else survey.refusal_as_default()
     if dry_run or estimate:
@@ -94,8 +97,6 @@ def build(
         return 0
     if refusal:
         raise ValueError(refusal)
-    if not survey.is_current:
-        survey.require_shards()
     if snakemake_arguments or not survey.is_current:
         try:
             run = runner.run_build(config, folder, cores or _usable_cores(), profile, snakemake_arguments, _progress)

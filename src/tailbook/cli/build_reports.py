@@ -22,7 +22,6 @@ def survey_report(survey: Survey, folder: Path, refusal: str | None) -> Report:
     """What a build would compute, keep and drop."""
     from ..build.coverage import describe_losses
 
-    survey.require_shards()
     tallies, dropped = survey.tallies(), describe_losses(survey.losses)
     compute, keep, seconds = (sum(getattr(row, name) for row in tallies) for name in ("compute", "keep", "seconds"))
     fields = {"out": folder, "up_to_date": survey.is_current, "compute": compute, "keep": keep, "core_seconds": seconds}

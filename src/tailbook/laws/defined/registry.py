@@ -1,6 +1,7 @@
 """Making a sampler a law, and importing files that do."""
 
 import contextlib
+import importlib
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,6 +18,8 @@ from .source import source_digest
 Sampler = TypeVar("Sampler", bound=Callable[..., object])
 
 _watchers: list[list[DefinedLaw]] = []
+_folders: set[str] = set()  # that files of definitions have added to the path
+_neighbours: list[str] = []  # the modules that the last such file imported from beside it
 
 
 @overload
@@ -117,10 +120,33 @@ def _run(file: Path) -> ModuleType:
         raise DefinitionError(f"cannot read the definitions {file}: {error.strerror}") from None
     module = ModuleType(f"tailbook_definitions_{digest(str(file))[:12]}")
     module.__file__, sys.modules[module.__name__] = str(file), module
-    if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))  # for good: a sampler may import when it is called
     try:
-        exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
+        # What the file prints must not end up in a command's JSON or CSV.
+        with _importing_beside(file.parent), contextlib.redirect_stdout(sys.stderr):
+            exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
         raise DefinitionError(f"the definitions {file} raised {type(error).__name__}: {error}") from error
     return module
+
+
+@contextlib.contextmanager
+def _importing_beside(folder: Path) -> Iterator[None]:
+    """Let a file import its own neighbours as they are now, though an earlier file imported some of the same names."""
+    while _neighbours:
+        sys.modules.pop(_neighbours.pop(), None)
+    if str(folder) not in sys.path:
+        _folders.add(str(folder))
+    if str(folder) in _folders:  # it stays on the path, since a sampler may import when it is called
+        others = [entry for entry in sys.path if entry != str(folder)]
+        place = next((i for i, entry in enumerate(others) if entry in _folders), len(others))
+        sys.path[:] = [*others[:place], str(folder), *others[place:]]
+    importlib.invalidate_caches()
+    before = set(sys.modules)
+    try:
+        yield
+    finally:
+        for name in sys.modules.keys() - before:
+            top, origin = name.partition(".")[0], Path(getattr(sys.modules[name], "__file__", None) or "")
+            is_beside = origin == folder / f"{top}.py" or origin.is_relative_to(folder / top)
+            if is_beside and origin.suffix == ".py" and top != "tailbook":
+                _neighbours.append(name)
