@@ -161,7 +161,14 @@ def test_a_vast_grid_is_refused_by_arithmetic(cli, config, tmp_path, laws, cause
     assert status == 2 and cause in errors
 
 
-def test_an_estimate_speaks_and_times_costly_shards_at_a_looser_error(cli, config, tmp_path):
+@pytest.mark.parametrize("block", ["n: {from: 5, to: 200}, draws: 1e10", "n: 5, power: {effect: {from: 1, to: 1e6}}"])
+def test_a_vast_grid_of_a_users_law_is_refused_too(cli, config, tmp_path, block):
+    config.write_text(f"definitions: [{ROOT}/tests/laws/definitions/known.py]\nlaws:\n  student: {{{block}}}")
+    status, _, errors = cli("build", "--config", config, "--out", tmp_path / "out")
+    assert status == 2 and "at most 1,000,000 can be built" in errors
+
+
+def test_an_estimate_speaks_and_projects_costly_shards(cli, config, tmp_path):
     config.write_text(LONG.replace("0.0002", "0.0001, far: 0.0004"))
     status, output, said = cli(
         "build", "--config", config, "--out", tmp_path / "o", "--estimate", "--samples", 2, "--json"

@@ -18,7 +18,7 @@ def error_targets(depths: Floats, settings: Config) -> Floats:
     """The largest relative error allowed at each of a curve's knots. The first knot past a limit still counts."""
     before = np.concatenate([np.full((*depths.shape[:-1], 1), -np.inf), depths[..., :-1]], axis=-1)
     targets = np.where(before < depth_of(USUAL), settings["error"]["usual"], settings["error"]["far"])
-    return np.where(before < depth_of(settings.get("checked_floor", settings["floor"])), targets, np.inf)
+    return np.where(before < depth_of(float(settings.get("checked_floor") or settings["floor"])), targets, np.inf)
 
 
 def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:

@@ -10,7 +10,7 @@ from ..laws import get_law, powered
 from ..laws.base import Design, Levels, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
-from ..montecarlo.tails import Tails
+from ..montecarlo.tails import Excess, Tails
 from ..numerics.arrays import Columns, Floats, concatenate, rounded_up
 from ..numerics.curve import depth_of, knot_depths, tail_of
 from ..numerics.distributions import Distribution, Mixture
@@ -82,7 +82,13 @@ def _exact_tails(exact: Distribution, sign: int, floor: float) -> Tails:
     return Tails(statistics, depths, errors, components, np.zeros(components.shape), 0, mass)
 
 
-def _simulated_tails(law: TabulatedLaw, shard: Shard, design: Design, floor: float) -> Tails:
+def first_draws(shard: Shard) -> float:
+    """The draws with which a simulated curve starts."""
+    return 2.5 / shard.settings["error"]["usual"] ** 2
+
+
+def curve_excess(law: TabulatedLaw, shard: Shard, floor: float) -> Excess:
+    """How many times larger the errors of a curve are than its shard allows."""
     knots, mixings = len(knot_depths(floor)), law.extreme_mixings(shard.point)
 
     def excess(tails: Tails) -> float:
@@ -94,7 +100,12 @@ def _simulated_tails(law: TabulatedLaw, shard: Shard, design: Design, floor: flo
         ]
         return max(np.max(errors / error_targets(depths, shard.settings)) for depths, errors in curves) / _CURVE_SHARE
 
-    tails = law.simulate(design, floor, 2.5 / shard.settings["error"]["usual"] ** 2, _random_stream(shard), excess)
+    return excess
+
+
+def _simulated_tails(law: TabulatedLaw, shard: Shard, design: Design, floor: float) -> Tails:
+    excess = curve_excess(law, shard, floor)
+    tails = law.simulate(design, floor, first_draws(shard), _random_stream(shard), excess)
     if not excess(tails) <= 1:
         raise BuildError(f"{law.name} at {shard.point} did not reach its error target in {tails.draws} draws")
     return tails

@@ -58,10 +58,11 @@ class Plan:
     ) -> None:
         default = Path(home, "config.yaml").resolve()
         config = overrides if "laws" in overrides else read_config(default) | overrides
-        self.config = check_config(config, Path(files[-1]).parent if files else Path())
+        # A node neither checks it again, nor needs to see the base.
+        self.config = check_config(config, Path(files[-1]).parent if files else Path()) if is_main_process else config
         self.out = output_folder(self.config).resolve()
         self.work, self.jobs = sibling(self.out, "work"), dict[str, Job]()
-        self.file = self.work / "plans" / f"{digest(self.config | {'out': None})}.json"
+        self.file = self.work / "plans" / f"{digest(overrides)}.json"
         self.is_current, self.notice = False, None
         if is_main_process:
             claim_folder(self.out)
@@ -93,8 +94,11 @@ class Plan:
         return [f"{prefix}/{self.jobs[name]['stage']}/{name}.json" for name in jobs]
 
     def minutes(self, job: str, attempt: int) -> int:
-        """A run time to ask a scheduler for: ten times the model, and doubled on each retry."""
-        return int((5 + self.jobs[job]["seconds"] / 6) * 2 ** (attempt - 1))
+        """A run time to ask a scheduler for: ten times the model, and tripled on each retry.
+
+        A curve whose proposals must be fitted again can take a hundred times its model.
+        """
+        return int((5 + self.jobs[job]["seconds"] / 6) * 3 ** (attempt - 1))
 
     def _prepare(self, survey: Survey) -> None:
         shelf, jobs, job_of = survey.shelf, dict[str, Job](), dict[str, str]()

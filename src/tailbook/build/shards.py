@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
+import numpy as np
+
 from ..errors import SampleSizeError
 from ..laws import powered
-from ..laws.base import EXACT_INFINITY, PoweredLaw, Row, TabulatedLaw
+from ..laws.base import EXACT_INFINITY, Levels, PoweredLaw, Row, Scenario, TabulatedLaw
 from ..montecarlo.seeding import ENGINE, digest
 from .base import Base
 from .config import Config, LawSettings
@@ -16,6 +18,10 @@ from .defined.shards import defined_shards, tally_shards
 from .shard import Shard
 
 Parsed = TypeVar("Parsed")
+
+# The model of cost. Over the shipped tables, these are the mean draws times the error target squared.
+_CURVE_DRAWS, _POWER_DRAWS = 13, 0.3
+_FIT_DRAWS = 6e5  # fitting a curve's proposals costs about as much as these
 
 
 def deciding_keys(config: Config) -> Config:
@@ -87,7 +93,8 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     designs = [_possible(law.node, node_cell(point)) for point in points]
     if designs[0] is None:
         return
-    costs = [law.draw_seconds(design) * 8 / settings.error["usual"] ** 2 for design in designs]
+    draws = _CURVE_DRAWS / settings.error["usual"] ** 2 + _FIT_DRAWS
+    costs = [law.draw_seconds(design) * draws for design in designs]
     is_simulated = bool(costs[0]) and law.exact(designs[0]) is None
     curves = [
         make_shard("curves", law, point, simulated if is_simulated else common, 0.05 + is_simulated * cost)
@@ -97,7 +104,9 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     yield from curves
     listed = [row for row in settings.listed if law.valid(cell | row)]
     if listed:
-        yield make_shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, 0.5, needs)
+        # A formula is solved for each design and level, unless the designs share one null law.
+        seconds = 0.02 + len(listed) * len(settings.alphas) * (2e-4 if needs else 5e-3 * law.sized)
+        yield make_shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, seconds, needs)
     if settings.has_power(cell):
         yield from _power_shards(settings, cell, needs)
 
@@ -116,10 +125,22 @@ def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterato
     scales = axes.pop("standard_effect", [1.0])
     shared = {"floor": settings.floor, "seed": settings.seed, "scales": scales}
     shared |= {"alphas": power["alphas"], "error": power["error"]}
+    seconds = 0.0
     for nodes in itertools.product(*axes.values()):
         point = cell | dict(zip(axes, nodes))
-        if _possible(law.parse_scenario, power_row(law, point)) is not None:
-            yield make_shard("power", law, point, shared, 0.2 * (0.002 / power["error"]) ** 2, needs)
+        if (scenario := _possible(law.parse_scenario, power_row(law, point))) is not None:
+            seconds = seconds or _power_seconds(law, scenario, shared)
+            yield make_shard("power", law, point, shared, seconds, needs)
+
+
+def _power_seconds(law: PoweredLaw, scenario: Scenario, settings: Config) -> float:
+    """A sampler knows the cost of a draw, and does no slow work until it is run."""
+    alphas = np.array(settings["alphas"])
+    try:
+        sampler = law.sampler(scenario, np.array(settings["scales"]), Levels(alphas, lambda: np.ones(len(alphas))), 1)
+    except (NotImplementedError, ValueError):  # a formula serves it
+        return 0.05 + 5e-4 * len(alphas) * len(settings["scales"])
+    return 0.05 + sampler.setup + sampler.seconds * _POWER_DRAWS / settings["error"] ** 2
 
 
 def _possible(parse: Callable[[Row], Parsed], row: Row) -> Parsed | None:
