@@ -24,7 +24,14 @@ cleanup() {
 }
 trap cleanup EXIT
 
-tailbook build --config quick --out "$work/local" --cores 2
+# The quick grid, and a user's law with so many draws that each design spans two jobs.
+root=$(cd "$(dirname "$0")/.." && pwd)
+cp "$root/tests/laws/definitions/known.py" "$work"
+cat "$root/workflow/configs/quick.yaml" - > "$work/small.yaml" << EOF
+  student: {n: [8, 9], draws: 4.5e6, power: false}
+definitions: [known.py]
+EOF
+tailbook build --config "$work/small.yaml" --out "$work/local" --cores 2
 
 mkdir -p "$work/state" "$work/spool" "$work/profile" "$(dirname "$conf")"
 (umask 077 && head -c 1024 /dev/urandom > "$work/munge.key")
@@ -65,12 +72,13 @@ is_idle || { tail "$work"/*.log >&2; fail "SLURM did not start"; }
 # With no accounting database, job states come from squeue.
 through_slurm=(--profile slurm -- --slurm-status-command squeue --slurm-no-account)
 through_slurm+=(--slurm-init-seconds-before-status-checks 5)
-tailbook build --config quick --out "$work/cluster" "${through_slurm[@]}"
+tailbook build --config "$work/small.yaml" --out "$work/cluster" "${through_slurm[@]}"
 
 jobs=$(squeue --noheader --states COMPLETED | wc -l)
 [ "$jobs" -gt 0 ] || fail "no job went through SLURM"
+[ -f "$work/cluster/steps/student.parquet" ] || fail "the user's law was not built"
 diff --recursive "$work/local" "$work/cluster"
-echo "test-cluster: $jobs SLURM jobs built the same files as a local build"
+echo "test-cluster: $jobs SLURM jobs built the same files as a local build, a user's law included"
 
 # More jobs than the node runs at once, each of minutes.
 cat > "$work/long.yaml" << EOF
