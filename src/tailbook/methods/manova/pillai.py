@@ -44,6 +44,7 @@ class Pillai(NumericalLaw):
     """
 
     relative_error = 1e-7
+    seconds = 2e-6
     log_floor = 1 - _DEEPEST
 
     def __init__(self, p: int, k: int, error_df: float) -> None:

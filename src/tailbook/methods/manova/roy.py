@@ -33,6 +33,8 @@ _PANEL_SHARE = 1 / 100  # of the error; what a panel hands on is far more accura
 class Roy(NumericalLaw):
     """The law of the largest root of HE⁻¹. Large values reject."""
 
+    seconds = 1e-5
+
     @cached_property
     def _log_z(self) -> Piecewise:
         """ln Z, marched along y with panels as wide as the error allows."""

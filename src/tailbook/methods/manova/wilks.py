@@ -37,6 +37,7 @@ class MinusLogWilks(NumericalLaw):
         distinct, counts = np.unique(steps, return_counts=True)
         # In units of the smallest rate d/2, the rates are 1 + offsets.
         self._offsets, self._counts = distinct / d, counts.astype(float)
+        self.seconds = 1.5e-5 + 1e-6 * len(distinct)
         self._has_half = bool(s * t % 2)
         if self._has_half:  # the beta term is about half an exponential of the last rate; `_log_half` has the rest
             self._counts[-1] -= 0.5
@@ -114,6 +115,7 @@ class Wilks(Distribution):
 
     def __init__(self, p: int, k: int, error_df: float) -> None:
         self.minus_log = MinusLogWilks(p, k, error_df)
+        self.seconds = self.minus_log.seconds
 
     def _logsf(self, x: Floats) -> Floats:
         return self.minus_log.logcdf(-np.log(x))
