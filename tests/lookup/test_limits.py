@@ -94,6 +94,7 @@ SLOW_FORMULAS = [
     lambda **budget: tb.p_value("tippett", MANY / 1e5, weights=MANY, **budget),
     lambda **budget: tb.critical_value("meanvar_lrt", MANY / 50, n=5, **budget),
     lambda **budget: tb.p_value("ordered_chi2", MANY, k=100, cov=np.eye(100), **budget),
+    lambda **budget: tb.p_value("ordered_e2", 0.1, n=np.arange(1, 101), **budget),
 ]
 
 

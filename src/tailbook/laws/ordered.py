@@ -11,6 +11,7 @@ from .. import checks
 from ..methods.ordered import chain
 from ..methods.ordered.faces import known_covariance_tails
 from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
+from ..methods.ordered.levels import level_seconds
 from ..methods.ordered.permutation import permutation_sampler
 from ..methods.ordered.power import ordered_sampler, solve_seconds
 from ..montecarlo.model import RatioModel
@@ -56,6 +57,9 @@ def _with_atom(chances: Floats, parts: list[Distribution]) -> Distribution:
 
 class _Ordered(PlannedLaw[Groups, Alternative]):
     method: str
+
+    def setup_seconds(self, design: Groups) -> float:
+        return 0.0 if design.is_balanced else level_seconds(design.sizes)
 
     def row(self, design: Groups) -> Row | None:
         return super().row(design) if design.is_balanced else None

@@ -49,6 +49,10 @@ class Law(ABC, Generic[D]):
     def exact(self, design: D) -> Distribution | None:
         """The distribution, if a formula gives it."""
 
+    def setup_seconds(self, design: D) -> float:
+        """Roughly what a design costs before its first answer, from a formula or from a table."""
+        return 0.0
+
     def simulate(
         self, design: D, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
     ) -> Tails:

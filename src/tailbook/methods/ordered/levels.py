@@ -16,6 +16,12 @@ def level_probabilities(weights: Floats) -> Floats:
     return _by_last_block(weights / weights.max())
 
 
+def level_seconds(weights: Floats) -> float:
+    """Roughly what `level_probabilities` costs for unequal weights."""
+    k = len(weights)
+    return 6e-9 * k**3 * (5 + k / 10) * float(np.arcsinh(9 * np.sqrt(weights.sum() / weights.min())))
+
+
 def equal_level_probabilities(k: int) -> Floats:
     """Unsigned Stirling numbers of the first kind over k!."""
     chances = np.ones(1)
