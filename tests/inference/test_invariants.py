@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import pickle
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -137,3 +138,9 @@ def test_no_input_vanishes_unrecorded(case, seed, holes, container):
         assert all(entry.reason in str(result) for entry in result.excluded)
         columns = [name for entry in result.excluded if entry.kind == "column" for name in entry.labels]
         assert "subject" in columns or container == "pandas, indexed" or case.layout == "pvalues"
+
+
+@every_case
+def test_results_can_be_pickled(case):
+    for result in results(case, Study.draw(case.layout, case.variables, 1), "csv"):
+        assert pickle.loads(pickle.dumps(result)).as_dict() == result.as_dict()

@@ -24,7 +24,11 @@ def in_flags(text: str) -> str:
 
 def print_json(value: Mapping[str, object]) -> None:
     """One strictly valid JSON object."""
-    click.echo(json.dumps(jsonable(value), allow_nan=False))
+    try:
+        text = json.dumps(value, allow_nan=False, default=jsonable)
+    except (ValueError, TypeError):  # only NaN, infinity and odd keys need the slow walk through every value
+        text = json.dumps(jsonable(value), allow_nan=False)
+    click.echo(text)
 
 
 def show(as_json: bool, fields: Mapping[str, object], text: str) -> None:

@@ -35,7 +35,8 @@ def _pattern(mark: str) -> str:
 
 
 FITS = {mark: re.compile(_pattern(mark)).fullmatch for mark in ".,"}
-_QUANTITY = re.compile(f"([-−]?)({_CURRENCY}?)\\s?({_pattern('.')}|{_pattern(',')})\\s?({_CURRENCY}|{UNIT}|)")
+_QUANTITY = f"([-−]?)({_CURRENCY}?)\\s?({_pattern('.')}|{_pattern(',')})\\s?({_CURRENCY}|{UNIT}|)"
+_OPENING = re.compile(f"[-+−.,0-9]|{_CURRENCY}").match
 _PLAINLY = {
     mark: str.maketrans(dict.fromkeys(_GROUPING + other) | {"−": "-", mark: "."}) for mark, other in (".,", ",.")
 }
@@ -45,7 +46,7 @@ def split_unit(cell: str) -> tuple[str, str] | None:
     """A number under either decimal mark, and its unit, if the text is one."""
     if FITS["."](cell) or FITS[","](cell):
         return cell, ""
-    found = _QUANTITY.fullmatch(cell)
+    found = _OPENING(cell) and re.fullmatch(_QUANTITY, cell)  # which is slow to compile, and seldom needed
     if not found or (found[1] and found[3][0] in "-+−") or (found[2] and found[4]):
         return None
     return found[1] + found[3], found[2] + found[4]

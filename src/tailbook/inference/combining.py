@@ -252,8 +252,9 @@ def single_sets(found: PValues, result: CombinedResult) -> Iterator[tuple[object
         naming = row_labels(found.source.take(rows), used)
         own = {name: plain(getattr(result, name)[i]) for name in _PER_SET}
         labels = tuple(joined(naming) if naming else (f"row {row}" for row in found.row_names(rows)))
-        own |= {"source": SOURCES[own["_codes"]], "omitted": len(rows) - own["k"], "labels": labels, "sets": None}
-        yield label, replace(result, **own | {"_inputs": logs[rows], "_is_log": True})
+        source, omitted = SOURCES[result._codes[i]], len(rows) - own["k"]
+        one = replace(result, **own, source=source, omitted=omitted, labels=labels, sets=None)
+        yield label, replace(one, _inputs=logs[rows], _is_log=True)
 
 
 def _treatment(attainable: object, discrete: object, seed: int | None) -> str | None:

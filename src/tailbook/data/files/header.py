@@ -17,7 +17,7 @@ from ..printed import split_printed
 from ..table import SPACES, Column, Labels, Mask, Table, folded
 
 SAMPLE_ROWS = 300
-_UNIT = re.compile(f"(?:in )?(?:{UNIT}|[$€£¥])|\\(.*\\)|\\[.*\\]", re.IGNORECASE)
+_UNIT = f"(?i)(?:in )?(?:{UNIT}|[$€£¥])|\\(.*\\)|\\[.*\\]"
 Row = Sequence[str]
 
 
@@ -135,7 +135,7 @@ def _are_units(row: Row, body: Sequence[Row]) -> bool:
     if sum(map(bool, row)) > 1 and not "".join(row).strip("-–—=:"):  # no units at all, or a rule under the names
         return True
     words = [cell for cell in _over_numbers(row, body) if not is_missing(cell)]
-    units = [cell for cell in words if _UNIT.fullmatch(cell) and not is_number(cell.strip("()[]"))]
+    units = [cell for cell in words if re.fullmatch(_UNIT, cell) and not is_number(cell.strip("()[]"))]
     return not any(map(is_number, row)) and bool(units) and 2 * len(units) >= len(words)
 
 
@@ -189,7 +189,7 @@ def _header_row(sample: dict[int, list[str]], expected: Sequence[str], notes: No
 
 def _is_title(sample: dict[int, list[str]], number: int, typical: int, below: Row) -> bool:
     """For a row of words that has another `below` it. In a narrow table, a title can fill a row."""
-    if all(_UNIT.fullmatch(cell) or is_missing(cell) for cell in below) and len(sample[number]) == len(below) > 1:
+    if all(re.fullmatch(_UNIT, cell) or is_missing(cell) for cell in below) and len(sample[number]) == len(below) > 1:
         return not all(sample[number])
     first = sample[number][0]
     return number + 1 not in sample or (typical <= 3 and (" " in first or first[:1] == "#"))
