@@ -120,6 +120,7 @@ def test_opendocument_has_its_errors_and_merged_cells(command, fields):
         *(library.compress(DOSES.to_csv(index=False).encode()) for library in (bz2, lzma)),
         DOSES.to_csv(index_label=False),
         DOSES.to_string() + "\n",
+        DOSES.assign(**{"cage;rack": "a;b"}).to_csv(index=False),
         f"```csv\n{DOSES.to_csv(index=False)}```\n",
         DOSES.to_csv(index=False).replace("\n", "\n-,-\n", 1),
         DOSES.to_csv(index=False).replace("\n", "\n(mg/kg),[g]\n", 1),

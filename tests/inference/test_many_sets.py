@@ -95,3 +95,8 @@ def test_listed_weights_may_count_the_gaps_or_not():
     assert tb.combine_pvalues(frame["p"][:3], **options).pvalue == pytest.approx(expected)
     options |= {"weights": [2, 9, 1], "attainable": [[0.25, 1], [1], [0.1, 1]]}
     assert tb.combine_pvalues(frame["p"][:3], **options).pvalue == pytest.approx(expected)
+
+
+def test_weighted_formulas_obey_the_budget(rng):
+    with pytest.raises(tb.BudgetError):
+        tb.combine_pvalues(rng.random((500, 2000)), weights=rng.uniform(1, 2, 500), budget=0.1)

@@ -126,8 +126,13 @@ def _complete(recipe: Recipe, sets: Sets) -> Figures:
     if attainable and recipe.treatment == "exact":
         log_pvalue, error, codes = discrete.exact_tail(combiner, attainable, values, recipe.options)
     else:
-        log_pvalue, relative = combiner.log_pvalue(evidence), combiner.null().relative_error
-        error = relative * np.exp(log_pvalue) if relative else np.zeros(len(evidence))
+        null, error = combiner.null(), np.zeros(len(evidence))
+        if not combiner.is_even:
+            recipe.options.afford_formula(len(evidence) * null.seconds)
+        log_pvalue = combiner.log_pvalue(evidence)
+        if null.relative_error:
+            error = null.relative_error * np.exp(log_pvalue)
+            recipe.options.require_rtol(np.exp(log_pvalue), error)
     return Figures(combiner.statistic(evidence), log_pvalue, error, leaning, codes)
 
 
@@ -174,6 +179,8 @@ def _own_weights(recipe: Recipe, sets: Sets, weights: Floats) -> Figures:
             figures = _by_formula(recipe.method, _logs(sets.values, recipe.is_log), weights)
     pending = ~np.isfinite(figures.log_pvalue) | (weights.min(axis=0) < 1e-15 * weights.max(axis=0))
     pending = np.flatnonzero(pending if sets.relations is None else pending | sets.relations.any(axis=0))
+    if len(pending) and sets.attainable is None:
+        recipe.options.afford_formula(len(pending) * COMBINERS[recipe.method](k, np.arange(1.0, k + 1)).null().seconds)
     for _, where in _alike(weights[:, pending]) if len(pending) else ():
         figures.put(pending[where], _complete(recipe, sets.part(np.arange(k), pending[where])))
     return figures

@@ -81,6 +81,8 @@ def _detect_delimiter(text: str) -> str:
         width, count = max(filled.items(), key=lambda item: item[1], default=(0, 0))
         if 2 * count < len(rows) or not count:
             continue
+        if delimiter in ";|" and "," in text and not any(is_number(cell.strip()) for row in rows for cell in row):
+            continue  # it is part of the labels in a file of commas
         lines = [delimiter.join(row).strip() for row in rows]
         words = [row for row, line in zip(rows, lines) if not is_number(line)]
         if delimiter not in ", " or len(words) >= count or any(len(row) == width for row in words[-1:]):
