@@ -49,6 +49,10 @@ def test_past_the_last_reliable_tail_is_a_bound(student):
     assert answer.source == "bound" and stats.t.cdf(-40, 5) < answer.value < 2e-4
     with pytest.warns(tb.BoundWarning):
         tb.null("student", n=6).cdf(-40)
+    with pytest.warns(tb.BoundWarning):
+        assert stats.t.sf(400, 5) < tb.null("student", n=6).sf(400) < 2e-4
+    with pytest.raises(tb.BudgetError):
+        tb.null("student", n=6).isf(1e-12)
 
 
 def test_a_p_value_includes_its_atom_and_sf_keeps_its_meaning(heads):

@@ -42,7 +42,7 @@ def _simulated(
         curve, _, null_draws = tail.curve_reaching(float(alpha[0]), fewest)
         counted = None if scenario.is_null else simulated_tally(law, scenario.design, scenario.details, draws, options)
         (power,), (error,) = rejected(curve, counted, alpha)
-        if not rtol or error <= rtol * max(power, alpha[0] / 100):
+        if not rtol or error <= rtol * (power or alpha[0] / 100):
             return power, error
         draws *= 4
         fewest = 4 * draws if 4 * draws > null_draws or fewest else 0

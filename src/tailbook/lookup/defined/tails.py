@@ -82,7 +82,7 @@ class SampledTail:
             return self.first, INTERPOLATED, self._table_draws
         if self.first and not fewest:
             require_sampler(
-                self.law, self.options, f"alpha = {alpha:g} is below {self.first.floor:.3g}: {self.coverage}"
+                self.law, self.options, f"a tail of {alpha:g} is below {self.first.floor:.3g}: {self.coverage}"
             )
         draws = self._fewest
         while draws < max(FLOOR_HITS / alpha, fewest):
@@ -131,13 +131,16 @@ class SampledTail:
             beyond = curve.tails(x, strict=True)[0]
             tails, is_bound = np.maximum(beyond, curve.floor), beyond < curve.floor
             tails[np.isinf(x)], is_bound[np.isinf(x)] = found.values[np.isinf(x)], False
+        if not rejecting:  # the other end rests on as few draws
+            is_bound = (1 - tails < curve.floor) & np.isfinite(x)
+            tails = np.where(is_bound, curve.floor, 1 - tails)
         with np.errstate(divide="ignore"):
-            return np.log(tails) if rejecting else np.log1p(-tails), rejecting and bool(is_bound.any())
+            return np.log(tails), bool(is_bound.any())
 
     def points(self, depths: Floats) -> Floats:
         """The quantiles at these depths."""
         points, inside = self.law.tail_sign * depths, np.flatnonzero(np.isfinite(depths))
-        for served, (curve, *_) in self._by_curve(tail_of(depths[inside])):
+        for served, (curve, *_) in self._by_curve(tail_of(np.abs(depths[inside]))):
             points[inside[served]] = curve.quantile(depths[inside[served]])
         return points
 
