@@ -2,7 +2,7 @@
 
 import warnings
 from functools import lru_cache
-from typing import cast, overload
+from typing import TYPE_CHECKING, cast, overload
 
 import numpy as np
 
@@ -16,10 +16,12 @@ from ..numerics.curve import depth_of
 from ..store.locations import tables_folder
 from ..store.tableset import Stamp, published_stamp
 from .answer import Answer
-from .defined.tails import SampledTail
 from .options import Folder, Options, Parameter, Seed, parse_options, random_generator
 from .registry import find_law
 from .tails import CurveTail, ExactTail
+
+if TYPE_CHECKING:
+    from .defined.tails import SampledTail
 
 
 class NullLaw:
@@ -36,7 +38,9 @@ class NullLaw:
         self._sign, exact = int(law.sign(design._asdict())), law.exact(design)
         self._tail: ExactTail | CurveTail | SampledTail
         if isinstance(law, DefinedLaw):
-            self._tail = SampledTail(law, cast(Arguments, design), options)
+            from .defined import tails
+
+            self._tail = tails.SampledTail(law, cast(Arguments, design), options)
         else:
             self._tail = (
                 CurveTail(law, design, self._sign, options) if exact is None else ExactTail(exact, self._sign, options)
@@ -50,7 +54,8 @@ class NullLaw:
     @property
     def floor(self) -> float:
         """The smallest tail probability that is served without a further simulation; 0 for a formula."""
-        curve = self._tail.curve_reaching(1.0)[0] if isinstance(self._tail, SampledTail) else self._tail.first
+        is_ours = isinstance(self._tail, ExactTail | CurveTail)
+        curve = self._tail.first if is_ours else cast("SampledTail", self._tail).curve_reaching(1.0)[0]
         return curve.floor if curve else 0.0
 
     def __repr__(self) -> str:
@@ -151,7 +156,7 @@ class NullLaw:
 
     def _probability(self, points: float | Vector, rejecting: bool, log: bool) -> float | Floats:
         x = checks.array("x", points, infinite=True)
-        if isinstance(self._tail, SampledTail) and self._sign < 0:  # an atom at x belongs to sf, and not to cdf
+        if self._sign < 0 and not isinstance(self._tail, ExactTail | CurveTail):  # an atom at x belongs to sf, not cdf
             logs, is_bound = self._tail.log_tails(x.ravel(), rejecting, strict=True)
             result = plain((logs if log else np.exp(logs)).reshape(x.shape))
         elif rejecting and not log:

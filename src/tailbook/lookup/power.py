@@ -14,7 +14,6 @@ from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, Vector
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, SOURCES, TABLE, UNSEEN, Answer, Estimates
 from .cache import cached
-from .defined.power import defined_power
 from .null import frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .registry import find_law
@@ -69,6 +68,8 @@ def power(
 def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     """`power` for a checked scenario."""
     if isinstance(law, DefinedPowerLaw):
+        from .defined.power import defined_power
+
         return defined_power(law, scenario, alphas, options)
     if scenario.is_null or not len(alphas):
         return _size(law, scenario, alphas, options)

@@ -8,7 +8,6 @@ from ..errors import TableError
 from ..laws import LAWS
 from ..laws.base import TabulatedLaw
 from ..laws.defined.law import DefinedLaw
-from ..store.defined import laws_in
 from ..store.locations import SHIPPED_TABLES
 from ..store.manifest import MANIFEST
 from ..store.tableset import with_tables
@@ -16,6 +15,8 @@ from ..store.tableset import with_tables
 
 def known_laws(folder: str) -> dict[str, TabulatedLaw]:
     """Every law that a lookup in this folder can name."""
+    from ..store.defined import laws_in
+
     stored = with_tables(folder, laws_in)
     return LAWS | {name: law for name, law in stored.items() if not isinstance(LAWS.get(name), DefinedLaw)}
 

@@ -1,7 +1,7 @@
 """A user's law, as the lookups, the SQL and the command line see it."""
 
 from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,9 @@ from ...numerics import formula
 from ...numerics.formula import Scalar
 from ..base import REQUIRED, Axis, PlannedLaw, Row, Scenario, TabulatedLaw
 from .declaration import EFFECT, KINDS, TAILS, Declaration, Value
-from .sampling import Sampling
-from .source import live_state
+
+if TYPE_CHECKING:  # every lookup imports this module, and few need those beside it
+    from .sampling import Sampling
 
 Draw = Callable[..., object]
 
@@ -40,7 +41,7 @@ class DefinedLaw(TabulatedLaw[Arguments]):
         self.tail_sign = TAILS[declaration.tail]
         self.digest = digest([code, declaration._replace(title="")])
         """Names all that decides the law's draws, as far as its source shows."""
-        self._state = None if draw is None else live_state(draw)
+        self._state = self._live_state()
 
     @staticmethod
     def of(declaration: Declaration, code: str, draw: Draw | None = None) -> "DefinedLaw":
@@ -49,8 +50,14 @@ class DefinedLaw(TabulatedLaw[Arguments]):
 
     def refreshed(self) -> "DefinedLaw":
         """Itself; or a new law, about which nothing is remembered, if the sampler's names have been rebound."""
-        is_same = self.draw is None or live_state(self.draw) == self._state
-        return self if is_same else self.of(self.declaration, self.code, self.draw)
+        return self if self._live_state() == self._state else self.of(self.declaration, self.code, self.draw)
+
+    def _live_state(self) -> tuple[object, ...]:
+        if self.draw is None:
+            return ()
+        from .source import live_state
+
+        return live_state(self.draw)
 
     @property
     def parameters(self) -> Row:
@@ -84,8 +91,10 @@ class DefinedLaw(TabulatedLaw[Arguments]):
         """The design's size, which is 1 for a law that has none."""
         return int(self.row(design).get(self.declaration.size or "", 1))
 
-    def sampling(self, design: Arguments, effect: float | None = None) -> Sampling:
+    def sampling(self, design: Arguments, effect: float | None = None) -> "Sampling":
         """The sampler at a design, under the null unless an effect is given."""
+        from .sampling import Sampling
+
         if self.draw is None:
             raise OffTableError(f"{self.name} cannot be simulated, because its definition has not been imported")
         keywords = self.row(design) | ({} if effect is None else {EFFECT: effect})

@@ -9,8 +9,6 @@ from ...laws.defined.law import Arguments, DefinedLaw
 from ...store.manifest import table_name
 from ...store.tableset import TableSet, with_tables
 from ..options import Options
-from .tables import why_unusable
-from .tails import SampledTail
 
 Node = TypeVar("Node", int, float)
 
@@ -19,6 +17,7 @@ def power_nodes(folder: str, law: Law, name: str) -> list[float]:
     """The values of a parameter in the power table of a user's law; none for our own laws."""
     if not isinstance(law, DefinedLaw):
         return []
+    from .tables import why_unusable
 
     def read(tables: TableSet) -> list[float]:
         entry = None if why_unusable(tables, law) else tables.files.get(table_name("power", law.name))
@@ -34,6 +33,8 @@ def is_confined(law: Law, simulate: bool) -> bool:
 
 def has_atoms(law: DefinedLaw, design: Arguments, options: Options) -> bool:
     """Whether the null law is discrete, at least in part."""
+    from .tails import SampledTail
+
     return SampledTail(law, design, options).curve_reaching(1.0)[0].has_atoms
 
 
