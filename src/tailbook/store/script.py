@@ -3,7 +3,6 @@
 import json
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
 
 from ..laws import LAWS, powered
 from ..laws.base import TabulatedLaw
@@ -11,6 +10,7 @@ from ..laws.defined.law import DefinedLaw
 from ..numerics.formula import literal
 from . import defined_macros, macros, spans
 from .defined import KIND, stored_laws
+from .manifest import Entry
 
 MACROS = "macros.sql"
 VIEWS = {"critical": "critical_values", "power": "powers"}
@@ -21,7 +21,7 @@ _HEADER = """\
 --   SET VARIABLE tailbook_tables = '/path/to/tables';
 """
 
-Files = dict[str, dict[str, Any]]
+Files = dict[str, Entry]
 Load = Callable[[str], str]
 
 

@@ -2,17 +2,17 @@
 
 import os
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..errors import TableError
 from ..numerics.arrays import Columns
 from ..numerics.formula import literal
 from .duck import parquet_source, query
 from .locations import sibling
-from .manifest import MANIFEST, check_file, read_manifest
+from .manifest import MANIFEST, Entry, check_file, read_manifest
 
 Result = TypeVar("Result")
 Stamp = tuple[int, ...]
@@ -32,7 +32,7 @@ class TableSet:
 
     def __init__(self, folder: Path) -> None:
         self.folder, self.manifest = folder, read_manifest(folder)
-        self.files: dict[str, dict[str, Any]] = self.manifest["files"]
+        self.files: dict[str, Entry] = self.manifest["files"]
         self._checked: dict[str, Stamp] = {}
 
     def read(self, name: str, reader: Callable[[str], Result]) -> Result:
@@ -52,7 +52,7 @@ class TableSet:
         self._checked[name] = before
         return result
 
-    def fetch(self, name: str, columns: Sequence[str], where: dict[str, Any]) -> Columns | None:
+    def fetch(self, name: str, columns: Sequence[str], where: Mapping[str, float | str | None]) -> Columns | None:
         """Some columns of the rows that match, in file order; None if there are none."""
         if name not in self.files:
             return None
