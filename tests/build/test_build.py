@@ -16,7 +16,7 @@ from tailbook.errors import BuildError
 from tailbook.store.manifest import file_checksum, manifest_text, read_manifest
 from tests.support import ROOT, build, contents, python, run_jobs, small_config
 
-pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore:dropped from")
 
 
 @pytest.fixture

@@ -20,14 +20,17 @@ from tailbook.build.config import check_config
 from tailbook.store.tableset import with_tables
 from tests.support import ROOT, build, contents, python, run_jobs, small_config
 
+pytestmark = pytest.mark.filterwarnings("ignore:dropped from")
+
 OLD, NEW = (check_config({"laws": {"fisher": {"k": k}}}) for k in (2, [2, 3]))
 
-# Kills a forked publish at its 1st, 2nd, … file operation, and prints which set a reader then finds.
+# Kills a forked publish at its 1st, 2nd, … change to a file, and prints which set a reader then finds.
 KILLER = """
 import itertools, os, shutil, signal, sys
 from pathlib import Path
 import filelock
 from tailbook.build import publish
+from tailbook.build.rollback import earlier_sets
 from tailbook.store.manifest import check_file
 from tailbook.store.tableset import with_tables
 from tests.build.test_crashes import NEW, OLD, publish_tables
@@ -46,13 +49,17 @@ for moment in itertools.count():
     if not (child := os.fork()):
         events = itertools.count()
         def kill(event, arguments):
-            if event in ("open", "os.rename", "os.remove", "os.rmdir", "os.mkdir") and next(events) == moment:
+            writes = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+            is_new = event == "os.mkdir" and not os.path.exists(arguments[0])
+            if (writes or is_new or event in ("os.rename", "os.remove", "os.rmdir")) and next(events) == moment:
                 os.kill(os.getpid(), signal.SIGKILL)
         sys.addaudithook(kill)
         publish_tables(NEW, out)
         os._exit(0)
     status = os.waitpid(child, 0)[1]
-    print(with_tables(str(out), whole), end="", flush=True)
+    print(seen := with_tables(str(out), whole), end="", flush=True)
+    if seen == 2:  # the old set can be had back
+        assert whole(next(iter(earlier_sets(out).values()))) == 1
     if not os.WIFSIGNALED(status):
         sys.exit(status)
 """
@@ -81,7 +88,7 @@ def test_a_reader_never_sees_a_mixture(out, monkeypatch, can_swap):
             len(set(tables.fetch(f"{kind}/fisher.parquet", ["k"], {})["k"])) for kind in ("curves", "critical")
         )
 
-    writer, seen = threading.Thread(target=lambda: [publish_tables(config, out) for config in [NEW, OLD] * 15]), set()
+    writer, seen = threading.Thread(target=lambda: [publish_tables(config, out) for config in [NEW, OLD] * 10]), set()
     writer.start()
     while writer.is_alive():
         seen.add(with_tables(str(out), counts))

@@ -32,7 +32,7 @@ def config(tmp_path):
     return tmp_path / "config.yaml"
 
 
-@pytest.mark.parametrize(("argument", "shown"), [("-n", "simulate_curves"), ("--rulegraph", "digraph")])
+@pytest.mark.parametrize(("argument", "shown"), [("-n", "simulate_curves"), ("--help", "--workflow-profile")])
 def test_snakemakes_own_reports_are_shown(cli, config, tmp_path, argument, shown):
     status, output, errors = cli("build", "--config", config, "--out", tmp_path / "out", "--", argument)
     assert status == 0 and shown in output and "Nothing was published" in errors and not (tmp_path / "out").exists()
