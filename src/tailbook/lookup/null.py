@@ -16,6 +16,7 @@ from ..numerics.curve import depth_of
 from ..store.locations import tables_folder
 from ..store.tableset import Stamp, published_stamp
 from .answer import Answer
+from .labelled import in_one_order
 from .options import Folder, Options, Parameter, Seed, parse_options, random_generator
 from .registry import find_law
 from .tails import CurveTail, ExactTail
@@ -223,7 +224,7 @@ def _null(
             return _remembered(law, known, simulate, folder, published_stamp(folder), **parameters)
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = find_law(law, options.folder)
-    return frozen(declared, declared.parse(parameters), options)
+    return frozen(declared, declared.parse(in_one_order(parameters)), options)
 
 
 _SCALARS = (int, float, str, np.integer, type(None))

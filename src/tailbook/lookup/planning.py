@@ -15,6 +15,7 @@ from ..laws.defined.law import DefinedLaw
 from ..numerics.arrays import Floats, Vector, plain
 from .answer import Answer, Solution
 from .defined.planning import bracket, has_atoms, is_confined, power_nodes
+from .labelled import in_one_order
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .power import parse_workers, scenario_power
 from .registry import find_law
@@ -111,7 +112,8 @@ def sample_size(
     """
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = planned(find_law(law, options.folder))
-    name, shares = declared.size_parameter, _shares(allocation)
+    parameters = in_one_order(parameters | {"allocation": allocation})
+    name, shares = declared.size_parameter, _shares(parameters.pop("allocation"))
     if name in parameters:
         raise TypeError(f"sample_size solves for {name}, so leave it out")
 
@@ -152,7 +154,7 @@ def sample_size(
     return Solution(n, error, achieved.source, achieved, sizes=groups, assumed=declared.assumed(design, parameters))
 
 
-def _shares(allocation: Vector | None) -> list[Fraction]:
+def _shares(allocation: object) -> list[Fraction]:
     """As fractions, so that 10 times 1.1 does not round up to 12."""
     shares = [] if allocation is None else checks.weights(allocation, None, "group", "allocation").tolist()
     checks.whole("the number of entries in allocation", len(shares), 0, 100)
@@ -209,7 +211,7 @@ def detectable_effect(
     """
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = planned(find_law(law, options.folder))
-    name = declared.effect_parameter
+    name, parameters = declared.effect_parameter, in_one_order(parameters)
     if (pattern := parameters.pop(name, None)) is None:
         pattern = declared.unit_effect(parameters)
 

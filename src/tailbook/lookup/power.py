@@ -14,6 +14,7 @@ from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, Vector
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, SOURCES, TABLE, UNSEEN, Answer, Estimates
 from .cache import cached
+from .labelled import in_one_order
 from .null import frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .registry import find_law
@@ -61,7 +62,7 @@ def power(
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = powered(find_law(law, options.folder))
     alphas = checks.probabilities("alpha", alpha)
-    scenario = declared.parse_scenario(parameters)
+    scenario = declared.parse_scenario(in_one_order(parameters))
     return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
 
 

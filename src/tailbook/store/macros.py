@@ -1,14 +1,10 @@
 """The SQL macros of a law, written from its declaration. They interpolate as `store.cells` does."""
 
-from typing import Any
-
 from .. import checks
 from ..laws.base import ALPHA, REQUIRED, PoweredLaw, Row, TabulatedLaw
 from ..numerics.formula import Sql, literal
-from .manifest import describe_domain
+from .manifest import Entry, describe_domain
 from .spans import key_list, same_cell, sql_type, weight
-
-Entry = dict[str, Any]
 
 
 def _signature(first: str, columns: dict[str, type], defaults: Row) -> str:
