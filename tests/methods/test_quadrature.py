@@ -196,6 +196,11 @@ def test_interpolation_along_the_sum(stencil):
     assert axis.fit(np.log(3 + axis.nodes)) @ axis.basis(sums) == pytest.approx(np.log(3 + sums), abs=1e-8)
 
 
+def test_grids_that_agree_by_chance_claim_no_extra_digits(monkeypatch):
+    monkeypatch.setattr(engine, "_GROWTH", 1.0)
+    assert integrate(3, 4, 9).errors == pytest.approx((5e-7, 1e-5, 1e-5))
+
+
 def test_results_repeat_whatever_the_budget():
     first, second = integrate(4, 4, 9), integrate(4, 4, 9, max_seconds=expected_seconds(4, 4, 9))
     assert np.array_equal(first.tails([0.5, 50]), second.tails([0.5, 50]))

@@ -2,7 +2,7 @@
 
 `links` carries a density in two dimensions along the chain, `levels` adds the last link for each number of levels, and
 `integrals` sums densities into tails. Every sum has positive terms, so far tails keep their relative accuracy. `engine`
-repeats that on finer `grids` until two agree, and states their difference as the error of the finer.
+repeats that on finer `grids` until two agree, and bounds the error of the finer by their difference.
 """
 
 from .components import Components, Errors, LogTails

@@ -60,7 +60,7 @@ class Components:
     floor
         The smallest upper tail that is sure to meet the target. Smaller ones are served too, with larger errors.
     errors
-        The largest errors, from the second grid.
+        Bounds on the errors, from the second grid.
     """
 
     def __init__(self, integrals: Integrals, errors: Errors, floor: float, has_atom: bool) -> None:

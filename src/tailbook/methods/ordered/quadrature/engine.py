@@ -2,7 +2,7 @@
 
 import math
 
-from .components import Components, compare
+from .components import Components, Errors, compare
 from .passes import Task, one_pass, pass_seconds
 
 MAX_DIMENSION = 100
@@ -65,6 +65,7 @@ def integrate(
         If the target is not met.
     """
     task = _task(p, k, error_df, rtol, floor, trace_only)
+    targets = Errors(rtol, FAR_ALLOWANCE * rtol, FAR_ALLOWANCE * rtol)
     fineness, spent, coarse, reached = _first_fineness(rtol), 0.0, None, "before its error was known"
     while fineness <= _MAX_FINENESS:
         if max_seconds < math.inf and (spent := spent + pass_seconds(task, fineness)) > max_seconds:
@@ -73,8 +74,10 @@ def integrate(
         fine = one_pass(task, fineness)
         if coarse is not None:
             errors = compare(fine, coarse, floor)
-            if errors.usual <= rtol and errors.far <= FAR_ALLOWANCE * rtol and errors.lower <= FAR_ALLOWANCE * rtol:
-                return Components(fine, errors, floor, has_atom=p == 1 and not trace_only)
+            if all(error <= target for error, target in zip(errors, targets)):
+                # Two grids can be closer to each other than to the truth, so claim no less than half the target.
+                stated = Errors(*(max(error, target / 2) for error, target in zip(errors, targets)))
+                return Components(fine, stated, floor, has_atom=p == 1 and not trace_only)
             reached = f"at the error {errors.usual:.2g}, and {max(errors[1:]):.2g} in far tails"
         coarse, fineness = fine, fineness * _GROWTH
     raise ConvergenceError(

@@ -60,7 +60,7 @@ def _sum_density(state: State) -> Densities:
 
 
 def pass_seconds(task: Task, fineness: float) -> float:
-    """The CPU time of `one_pass` on a core with AVX-512, from its counts of nodes. Good to a factor of about 1.5."""
+    """The CPU time of `one_pass` on a core with AVX-512, from its counts of nodes. Good to a factor of about 2."""
     p, k, error_df, floor, every_level = task
     grid, links = plan_grid(p, k, error_df, floor, fineness), chain_links(p, k, error_df)
     shares, total_df = [1], links[0].top_df
@@ -75,8 +75,8 @@ def pass_seconds(task: Task, fineness: float) -> float:
         wide, usual = (len(last_nodes(grid, k - 1, earlier_df, largest)[0]) for largest in (math.inf, grid.top))
         counts = [wide] + [usual] * (beta_count(grid, k, earlier_df) - 1)
         steps += [(math.ceil(grid.node_count * _FINAL_SHARE) * count, shares[-2]) for count in counts]
-    work = sum(1e-4 + points * (8e-9 * old + grid.node_count * (3e-9 + 4e-11 * old)) for points, old in steps)
-    return 8e-4 + work + 8e-5 * k * fineness * every_level
+    work = sum(2e-4 + points * (1.3e-8 * old + grid.node_count * (5e-9 + 7e-11 * old)) for points, old in steps)
+    return 1.5e-3 + work + 1.3e-4 * k * fineness * every_level
 
 
 def _with_following(links: list[Link]) -> Iterator[tuple[Link, int]]:
