@@ -13,7 +13,7 @@ def test_the_shipped_laws_stand_behind_the_set_in_use(cli, small_tables, monkeyp
     own = tb.connect(small_tables).execute("SELECT ordered_t2_pvalue(0.3, 2, 3, 12)").fetchone()[0]
     monkeypatch.setenv("TAILBOOK_TABLES", str(small_tables))
     query = "SELECT ordered_t2_pvalue(0.3, 2, 3, 12), tippett_pvalue(0.01, 4), count(*) FROM critical_values "
-    found = tb.connect().execute(query + "WHERE law = 'fisher'").fetchone()
+    found = tb.connect().execute(query + "WHERE law IN ('fisher', 'tippett')").fetchone()
     assert found == (own, pytest.approx(1 - 0.99**4, rel=1e-3), 4)
     status, _, errors = cli("sql", "SELECT tippett_pvalue(0.01, 4)", "--tables", small_tables)
     assert status == 2 and "no curves for tippett" in errors and "extends: shipped" in errors

@@ -32,8 +32,8 @@ def connect(tables: Folder = None) -> DuckDBPyConnection:
     Parameters
     ----------
     tables
-        A table folder, whose laws alone are loaded. By default, those of $TAILBOOK_TABLES, and every shipped law
-        that it lacks.
+        A table folder, whose laws alone are loaded. By default, those of $TAILBOOK_TABLES, and the macros of
+        every shipped law that it lacks.
 
     >>> import tailbook as tb
     >>> tb.connect().execute("SELECT round(ordered_t2_critical(0.05, 2, 5, 10), 2)").fetchone()
@@ -54,7 +54,7 @@ def _load(connection: DuckDBPyConnection, tables: TableSet, with_shipped: bool) 
         connection.begin()
         for name, load in loaders(files):
             sources[name].read(name, lambda source, load=load: connection.execute(load(source)))  # type: ignore[misc]
-        connection.execute(";\n".join(definitions(files)))
+        connection.execute(";\n".join(definitions(files, tables.files)))
         connection.commit()
     except BaseException:
         connection.close()

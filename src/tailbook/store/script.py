@@ -49,8 +49,8 @@ def _copy(table: str, source: str) -> str:
     return f"CREATE OR REPLACE TABLE {table} AS SELECT * FROM {source}"
 
 
-def definitions(files: Files) -> Iterator[str]:
-    """The views and macros over the copied tables."""
+def definitions(files: Files, viewed: Files) -> Iterator[str]:
+    """The macros over the copied tables, and the views over those of them that are `viewed`."""
     yield from spans.HELPERS
     laws = _laws(files)
     entries = [(laws[entry["law"]], entry) for entry in files.values() if entry.get("law") in laws]
@@ -68,7 +68,7 @@ def definitions(files: Files) -> Iterator[str]:
         parts += [
             f"SELECT {literal(law.name)} AS law, * FROM _tb_{law.name}_{kind}"
             for law, entry in entries
-            if entry["kind"] == kind
+            if entry["kind"] == kind and entry in viewed.values()
         ]
         yield f"CREATE OR REPLACE VIEW {view} AS\n" + "\nUNION ALL BY NAME ".join(parts)
 
@@ -81,4 +81,4 @@ def standalone_script(files: Files) -> str:
         load(f"read_parquet({folder} || {literal('/' + name)}, hive_partitioning = false)")
         for name, load in loaders(files)
     ]
-    return _HEADER + "".join(f"\n{statement};\n" for statement in [*copies, *definitions(files)])
+    return _HEADER + "".join(f"\n{statement};\n" for statement in [*copies, *definitions(files, files)])
