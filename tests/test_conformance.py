@@ -68,8 +68,12 @@ def test_users_laws_conform(own_tables, name):
     assert outcomes(imported, None) == ({"null power"} if name == "awkward" else set())
 
 
-def test_a_wrong_formula_is_found(connection, monkeypatch):
-    monkeypatch.setattr(type(LAWS["fisher"]), "exact", lambda self, design: ChiSquare(2 * design.k + 1))
+def test_a_wrong_formula_is_found(connection):
+    class Wrong(type(LAWS["fisher"])):
+        def exact(self, design):
+            return ChiSquare(2 * design.k + 1)
+
+    LAWS["fisher"] = Wrong()  # another object, so that no frozen law of the right one is reused
     found = findings(
         "fisher", connection, [{"k": 3}], simulation=lambda rng, draws, row: rng.chisquare(2 * row["k"], draws)
     )

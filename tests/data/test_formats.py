@@ -234,4 +234,5 @@ def test_a_bound_covers_every_value_that_it_allows(rng, method, bounds):
 
 def test_csv_numbers_get_no_apostrophe(cli, command):
     assert ",-inf," in command("test combine", "p_zero.csv", "--csv")[1]
-    assert cli("sql", "SELECT ln(0) AS a, -1e-30 AS b, '-1+cmd' AS c", "--csv")[1] == "a,b,c\n-inf,-1e-30,'-1+cmd\n"
+    query = "SELECT '-inf'::DOUBLE AS a, -1e-30 AS b, '-1+cmd' AS c"
+    assert cli("sql", query, "--csv")[1] == "a,b,c\n-inf,-1e-30,'-1+cmd\n"

@@ -123,7 +123,8 @@ def test_callers_names_are_never_captured(connection, name):
 )
 def test_arguments_that_would_see_one_row_raise(connection, selection):
     studies = "FROM (VALUES (0.01), (0.2), (0.3)) studies(p)"
-    with pytest.raises(duckdb.Error, match=r"use count\(column\)"):
+    is_refused_by_duckdb = "OVER" in selection and duckdb.__version__.startswith("1.")
+    with pytest.raises(duckdb.Error, match="Unimplemented" if is_refused_by_duckdb else r"use count\(column\)"):
         connection.execute(f"SELECT {selection} {studies}").fetchall()
     (found,) = connection.execute(f"SELECT fisher_pvalue(-2 * sum(ln(p)), count(p)) {studies}").fetchone()
     assert found == pytest.approx(0.02156175, rel=1e-4)
