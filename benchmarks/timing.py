@@ -22,6 +22,8 @@ def seconds(function: Callable[[], object], number: int = 1, repeat: int = 5) ->
 
 def shown(value: float) -> str:
     scale, unit = next(pair for pair in [(1, "s"), (1e-3, "ms"), (1e-6, "µs"), (0, "")] if value >= pair[0])
+    if value >= 1000:
+        return f"{value:,.0f} s"
     return f"{value / scale:.3g} {unit}" if scale else f"{value * 1e6:.2g} µs"
 
 
