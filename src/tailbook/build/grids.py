@@ -57,4 +57,6 @@ def typed(value: object, kind: type | None, where: str) -> Any:
     """A count or a number in plain form, and anything else as it is."""
     if kind is int:
         return checks.whole(f"config key {where}", value)
+    if kind is float and value == "inf":
+        return math.inf
     return checks.number(f"config key {where}", value) if kind is float and value is not None else value

@@ -3,8 +3,9 @@
 from .. import checks
 from .base import Law, PlannedLaw, PoweredLaw, TabulatedLaw
 from .combining import FisherLaw, LiptakLaw, PearsonMaxLaw, TippettLaw
+from .doses import DunnettLaw, StudentizedRangeLaw, WilliamsLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
-from .ordered import OrderedChi2, OrderedE2, OrderedT2
+from .ordered import OrderedChi2, OrderedE2, OrderedSum, OrderedT2
 from .quantile import QuantileScale
 from .stepdown import Hotelling, StepDown
 
@@ -14,6 +15,10 @@ LAWS: dict[str, TabulatedLaw] = {
         OrderedT2(),
         OrderedChi2(),
         OrderedE2(),
+        OrderedSum(),
+        WilliamsLaw(),
+        DunnettLaw(),
+        StudentizedRangeLaw(),
         Hotelling(),
         StepDown(FisherLaw()),
         StepDown(TippettLaw()),

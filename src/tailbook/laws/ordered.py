@@ -8,6 +8,8 @@ import numpy as np
 import scipy
 
 from .. import checks
+from ..methods.doses.isotonic import isotonic_fit
+from ..methods.doses.sums import sum_sampler
 from ..methods.ordered import chain
 from ..methods.ordered.faces import known_covariance_tails
 from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
@@ -34,6 +36,7 @@ from .groups import (
 
 CALIBRATIONS = ("worst_case", "permutation")
 _MAX_PERMUTED_ROWS = 10**6
+_MAX_SUMMED = 2000  # variables, for power; a test on data takes any number
 
 
 def parse_permutations(calibration: object, permutations: object, default: int) -> int:
@@ -48,6 +51,11 @@ def parse_permutations(calibration: object, permutations: object, default: int) 
 def _trend_gain(row: Mapping[str, Scalar]) -> Scalar:
     """The root of the noncentrality that a unit effect in one variable has."""
     return sqrt(row["n"] * row["k"] * (row["k"] + 1.0) / (12.0 * (row["k"] - 1)))
+
+
+RHO = Axis("rho", "rho", lambda row: row["rho"], warp=lambda rho: -sqrt(1.0 - rho))
+COMMON_EFFECT = effect_axis(lambda row: _trend_gain(row) * sqrt(row["p"] / (1.0 + (row["p"] - 1) * row["rho"])))
+"""For the same rise in each of p variables that have the correlation rho."""
 
 
 def _with_atom(chances: Floats, parts: list[Distribution]) -> Distribution:
@@ -117,11 +125,7 @@ class OrderedT2(_Ordered):
     sized = True
     smallest_size = 2
     guard = 100.0
-    axes = (
-        SIZE,
-        Axis("rho", "rho", lambda row: row["rho"], warp=lambda rho: -sqrt(1.0 - rho)),
-        effect_axis(lambda row: _trend_gain(row) * sqrt(row["p"] / (1.0 + (row["p"] - 1) * row["rho"]))),
-    )
+    axes = (SIZE, RHO, COMMON_EFFECT)
 
     def design(self, *, p: object, k: object = None, n: object) -> Groups:
         groups = parse_groups(p, k, n)
@@ -255,15 +259,14 @@ class OrderedChi2(_Ordered):
         return self._scenario(self.design(k=k, n=n, p=p, cov=known), effect, means, rho, cov, calibration, permutations)
 
 
-class OrderedE2(_Ordered):
-    name, method = "ordered_e2", "e2"
-    title = "Ē² for ordered means of one variable, variance unknown"
+class _ExplainedShare(_Ordered):
+    """The null law of Ē², the share of the total sum of squares that a rise explains."""
+
     columns = {"k": int, "n": int}
     keys = ("k",)
     sized = True
     smallest_size = 2  # with 1, which no balanced design has, far critical values round to 1
     limits = (0.0, 1.0)
-    axes = (SIZE, effect_axis(_trend_gain))
 
     def design(self, *, k: object = None, n: object) -> Groups:
         return require_error_df(parse_groups(1, k, n), 1)
@@ -290,6 +293,12 @@ class OrderedE2(_Ordered):
     def statistic(self, score: Term, cell: Row) -> Term:
         return 1.0 / (1.0 + cell["size"] * exp(-score))
 
+
+class OrderedE2(_ExplainedShare):
+    name, method = "ordered_e2", "e2"
+    title = "Ē² for ordered means of one variable, variance unknown"
+    axes = (SIZE, effect_axis(_trend_gain))
+
     def scenario(
         self,
         *,
@@ -302,3 +311,47 @@ class OrderedE2(_Ordered):
     ) -> Scenario[Groups, Alternative]:
         design = self.design(k=_shape(1, k, means)[1], n=n)
         return self._scenario(design, effect, means, 0.0, None, calibration, permutations)
+
+
+class OrderedSum(_ExplainedShare):
+    name = "ordered_sum"
+    title = "Ē² of the standardised sum of several variables, for any covariance"
+    axes = (SIZE, Axis("p", "p", lambda row: row["p"], warp=lambda p: -1.0 / p, whole=True), RHO, COMMON_EFFECT)
+
+    def scenario(
+        self,
+        *,
+        k: object = None,
+        n: object,
+        p: object = None,
+        effect: object = None,
+        rho: object = 0.0,
+        means: object = None,
+        cov: object = None,
+    ) -> Scenario[Groups, Alternative]:
+        p, k = _shape(p, k, means)
+        if p is None:
+            raise TypeError(f"{self.name} needs the parameter p")
+        design, count = self.design(k=k, n=n), checks.whole("p", p, 1, _MAX_SUMMED)
+        spread, correlation = true_covariance(count, rho, cov)
+        standard = true_means(design._replace(p=count), effect, means, spread)
+        row = self.row(design) if means is None and cov is None and checks.is_scalar(effect) else None
+        row = row and row | {"p": count, "effect": standard[-1, 0], "rho": correlation[0, 1] if count > 1 else 0.0}
+        return Scenario(design, standard, Alternative(correlation), row, not standard.any())
+
+    def sampler(self, scenario: Scenario[Groups, Alternative], scales: Floats, levels: Levels, workers: int) -> Sampler:
+        sizes, correlation = scenario.design.sizes, scenario.details.correlation
+        return sum_sampler(sizes, scenario.effect, correlation, scales, levels.criticals)
+
+    def powerless(self, scenario: Scenario[Groups, Alternative]) -> str | None:
+        means, sizes = scenario.effect, scenario.design.sizes
+        if not means.any():
+            return "there is no effect"
+        centred = means - sizes @ means / sizes.sum()
+        score = centred @ (1 + sizes @ centred**2 / sizes.sum()) ** -0.5
+        rises = np.ptp(isotonic_fit(score, sizes)) > 1e-12 * np.abs(centred).max()
+        return None if rises else "the sum of the variables does not rise along the groups"
+
+    def assumed(self, design: Groups, parameters: Row) -> dict[str, float]:
+        p = _shape(parameters.get("p"), None, parameters.get("means"))[0]
+        return super().assumed(design._replace(p=checks.whole("p", p)), parameters)

@@ -116,3 +116,38 @@ def sign(x: Term) -> Term:
     if isinstance(x, Sql):
         return Sql(f"sign({x})")
     return np.sign(x)
+
+
+def log1p(x: Term) -> Term:
+    """ln(1 + x) for x ≥ 0, however small."""
+    if isinstance(x, Sql):
+        return Sql(f"(2 * asinh({x} / (2 * sqrt(1 + {x}))))")
+    return np.log1p(x)
+
+
+def expm1(x: Term) -> Term:
+    """exp(x) − 1 for x ≥ 0, however small."""
+    if isinstance(x, Sql):
+        return Sql(f"(2 * exp(least({x} / 2, 350)) * sinh(least({x} / 2, 350)))")
+    return np.expm1(x)
+
+
+def least(x: Scalar, limit: float) -> Scalar:
+    """The smaller of two."""
+    if isinstance(x, Sql):
+        return Sql(f"least({x}, {literal(limit)})")
+    return min(x, limit)
+
+
+def coalesce(x: Scalar | None, otherwise: Scalar) -> Scalar:
+    """`x`, unless it is missing."""
+    if isinstance(x, Sql):
+        return Sql(f"coalesce({x}, {otherwise})")
+    return otherwise if x is None else x
+
+
+def where(flag: Sql | float, chosen: Term, otherwise: Term) -> Term:
+    """One of two, by a flag of the design."""
+    if isinstance(chosen, Sql):
+        return Sql(f"(CASE WHEN {literal(flag)} <> 0 THEN {chosen} ELSE {otherwise} END)")
+    return chosen if flag else otherwise

@@ -39,10 +39,14 @@ def argument_row(law: TabulatedLaw, first: str, columns: dict[str, type]) -> tup
 def refusals(law: TabulatedLaw, row: Row, columns: dict[str, type], first: str) -> str:
     """WHEN branches for arguments that Python would refuse."""
     needed = [name for name in (first, *columns) if name not in law.keys or columns[name] is not float]
-    branches = [(" OR ".join(f"{row[name]} IS NULL" for name in needed), "an argument is NULL")]
+    given = [name for name in needed if name not in law.degrees or law.parameters[name] is REQUIRED]
+    branches = [(" OR ".join(f"{row[name]} IS NULL" for name in given), "an argument is NULL")]
     for name in needed:
         kind, value = columns.get(name, float), row[name]
-        if kind is int:
+        if name in law.degrees:
+            test = f"NOT ({value} >= 1 AND {value} = floor({value}) AND NOT isnan({value}))"
+            branches.append((test, f"{name} must be a whole number from 1, or infinite; Python takes any other"))
+        elif kind is int:
             test = f"NOT ({value} BETWEEN {law.smallest(name)} AND {checks.MAX_N} AND {value} = floor({value}))"
             branches.append((test, f"{name} must be a whole number from {law.smallest(name):g} to 1e12"))
         elif kind is float:

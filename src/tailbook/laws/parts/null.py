@@ -31,6 +31,8 @@ class Law(ABC, Generic[D]):
     title: str
     columns: dict[str, type]
     """The scalar parameters, in the order that SQL takes them."""
+    degrees: tuple[str, ...] = ()
+    """The columns that count degrees of freedom. Tables hold them whole or infinite, and NULL is their default."""
     limits = (0.0, np.inf)
     """No statistic lies outside these."""
     fallback_seconds = 0.4

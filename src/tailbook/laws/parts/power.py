@@ -136,5 +136,5 @@ class PoweredLaw(TabulatedLaw[D], Generic[D, A]):
     @property
     def power_columns(self) -> dict[str, type]:
         """The scalar parameters of a scenario, in the order that SQL takes them."""
-        on_axes = [axis.parameter for axis in self.axes]
-        return self.columns | {name: float for name in self.scenario_parameters if name in on_axes} | self.columns
+        kinds = {axis.parameter: int if axis.whole else float for axis in self.axes}
+        return self.columns | {name: kinds[name] for name in self.scenario_parameters if name in kinds} | self.columns
