@@ -20,10 +20,15 @@ from .lookup.planning import detectable_effect, sample_size
 from .lookup.power import power
 
 if TYPE_CHECKING:
+    from .data.summary import Summary
     from .inference.combining import combine_pvalues
     from .inference.control import control_chart, run_length, shewhart_false_alarm_rate
+    from .inference.doses.comparisons import dunnett_test, tukey_test
+    from .inference.doses.screening import screen
+    from .inference.doses.williams import williams_test
+    from .inference.isotonic import isotonic_means, level_probabilities
     from .inference.meanvar import confidence_region, mean_variance_test
-    from .inference.ordered import isotonic_means, level_probabilities, ordered_means_test
+    from .inference.ordered import ordered_means_test
     from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
     from .inference.stepdown import bahadur_efficiency, hotelling_test, stepdown_test
     from .laws.defined.registry import define_law
@@ -36,7 +41,12 @@ _LAZY = {
     "inference.combining": ["combine_pvalues"],
     "inference.control": ["control_chart", "run_length", "shewhart_false_alarm_rate"],
     "inference.meanvar": ["confidence_region", "mean_variance_test"],
-    "inference.ordered": ["isotonic_means", "level_probabilities", "ordered_means_test"],
+    "inference.doses.comparisons": ["dunnett_test", "tukey_test"],
+    "inference.doses.screening": ["screen"],
+    "inference.doses.williams": ["williams_test"],
+    "inference.isotonic": ["isotonic_means", "level_probabilities"],
+    "inference.ordered": ["ordered_means_test"],
+    "data.summary": ["Summary"],
     "inference.quantile": ["estimate_scale", "optimal_spacing", "quantile_scale_test"],
     "inference.stepdown": ["bahadur_efficiency", "hotelling_test", "stepdown_test"],
     "laws.defined.registry": ["define_law"],
@@ -45,11 +55,11 @@ _LAZY = {
 
 __all__ = [
     "Answer", "BoundWarning", "BudgetError", "DefinitionError", "ImpossibleStatisticWarning", "NullLaw",
-    "OffTableError", "SampleSizeError", "Solution", "StaleTableWarning", "TableError", "bahadur_efficiency",
+    "OffTableError", "SampleSizeError", "Solution", "StaleTableWarning", "Summary", "TableError", "bahadur_efficiency",
     "combine_pvalues", "confidence_region", "connect", "control_chart", "critical_value", "define_law",
-    "detectable_effect", "estimate_scale", "hotelling_test", "isotonic_means", "level_probabilities",
+    "detectable_effect", "dunnett_test", "estimate_scale", "hotelling_test", "isotonic_means", "level_probabilities",
     "mean_variance_test", "null", "optimal_spacing", "ordered_means_test", "p_value", "power", "quantile_scale_test",
-    "run_length", "sample_size", "shewhart_false_alarm_rate", "stepdown_test",
+    "run_length", "sample_size", "screen", "shewhart_false_alarm_rate", "stepdown_test", "tukey_test", "williams_test",
 ]  # fmt: skip
 
 

@@ -17,7 +17,9 @@ Options = dict[str, Any]
 _HELP = {
     "p": "Number of variables.",
     "k": "Number of groups, p-values or quantiles.",
-    "n": "Sample size (per group for the ordered laws), or each one's: 3,20,4.",
+    "n": "Sample size (per group for the laws of groups), or each one's: 3,20,4.",
+    "df": "Error degrees of freedom, or inf. [default: the total of n, less k]",
+    "two_sided": "Whether a difference either way counts. [default: yes]",
     "cov": "Covariance matrix, as rows: '1,0.5;0.5,1'.",
     "blocks": "Sizes of the steps: 2,1.",
     "weights": "A weight for each part: 2,1.",
@@ -98,12 +100,17 @@ def together(*decorators: Decorator) -> Decorator:
 
 def parameter_options(names: Iterable[str]) -> Decorator:
     """An option for each of the laws' parameters named."""
-    flags = {name for law in LAWS.values() for name, default in defaults_of(law.design).items() if default is False}
+    flags = {
+        name: default for law in LAWS.values() for name, default in law.parameters.items() if isinstance(default, bool)
+    }
 
     def option(name: str) -> Decorator:
         kind: Options = {"type": str if name in _WORDS else Numbers(name in _ALWAYS_LISTS)}
         kind = {"is_flag": True, "default": None} if name in flags else kind
-        return click.option(f"--{name.replace('_', '-')}", name, help=_HELP.get(name), **kind)
+        flag = name.replace("_", "-")
+        return click.option(
+            f"--{flag}/--no-{flag}" if flags.get(name) else f"--{flag}", name, help=_HELP.get(name), **kind
+        )
 
     return together(*map(option, dict.fromkeys(names)))
 

@@ -1,7 +1,7 @@
 """From users' arrays, frames and files to labelled, aligned samples, with a record of what was left out.
 
-A test calls one of `groups.read_groups`, `samples.read_variable`, `pairs.read_one_or_two`, `subgroups.read_subgroups`
-and `pvalues.read_pvalues`, and puts its labelled arguments in order with `alignment`.
+A test calls one of `groups.read_groups`, `endpoints.read_endpoints`, `samples.read_variable`, `pairs.read_one_or_two`,
+`subgroups.read_subgroups` and `pvalues.read_pvalues`, and puts its labelled arguments in order with `alignment`.
 """
 
 from typing import TYPE_CHECKING

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,27 +12,41 @@ from ..numerics.arrays import Floats
 from . import alignment
 from .frames import array_table, as_column, as_series, as_table
 from .gaps import NanPolicy, complete_rows, describe, may_omit, note_vanished
+from .layouts import read_summaries, read_wide, warn_unless_rising
 from .notes import Notes
-from .ordering import ordered_groups
+from .ordering import ordered_groups, places_of
 from .samples import gathered, read_samples, sample_labels
+from .summary import Summary
 from .table import Column, Labels, Table
 from .variables import Names, choose_variables
+
+_NO_ROWS = "no rows"
 
 Grouping: TypeAlias = Names | ArrayLike
 """A column's name, or a label for each row."""
 
 
+Comparing: TypeAlias = Literal["doses", "control", "pairs"]
+"""What a test reports on each group: ordered doses against a control, any groups against one, or every pair."""
+
+
 class Groups(NamedTuple):
-    """`samples` has a matrix of observations × variables for each of `labels`, in order. None is empty."""
+    """`samples` has a matrix of observations × variables for each of `labels`, in order. None is empty.
+
+    For a group that was given as a summary, the matrix stands in for its readings, and is shorter than its size says.
+    """
 
     labels: tuple[object, ...]
     samples: tuple[Floats, ...]
     variables: tuple[str, ...]
     notes: Notes
+    sizes: tuple[int, ...]
+    summarised: tuple[bool, ...]
 
     @property
-    def sizes(self) -> tuple[int, ...]:
-        return tuple(map(len, self.samples))
+    def observations(self) -> tuple[Floats, ...]:
+        """The readings that were really given."""
+        return tuple(sample[:0] if is_summary else sample for sample, is_summary in zip(self.samples, self.summarised))
 
 
 def read_groups(
@@ -41,34 +55,89 @@ def read_groups(
     group: Grouping | None = None,
     order: Iterable[object] | None = None,
     columns: Names | None = None,
+    wide: bool = False,
+    summary: Names | None = None,
     nan_policy: NanPolicy = "raise",
     any_order: bool = False,
+    comparing: Comparing | None = None,
+    control: object = None,
 ) -> Groups:
     """At least two groups, from a test's positional arguments.
 
-    `data` holds a sample for each group; or one dict of them; or one table, which `group` splits. With `any_order`,
-    text labels need no `order`, and take that of their appearance.
+    `data` holds a sample or a summary for each group; or one dict of them; or one table. `group` splits that table,
+    whose rows are observations unless `summary` names its columns; with `wide`, its columns are the groups. With
+    `any_order`, text labels need no `order`, and take that of their appearance. A test that is `comparing` groups
+    counts them from 0, and can spare none that is empty.
     """
     omit, notes = may_omit(nan_policy), Notes()
-    if group is None:
-        labels, samples, variables = _separate(data, order, columns, omit, notes)
-        note_vanished("group", [label for label, sample in zip(labels, samples) if not len(sample)], notes)
+    any_order = any_order or control is not None or comparing == "pairs"
+    samples: Sequence[Floats | Summary]
+    if checks.flag("wide", wide) and (group is not None or summary is not None or len(data) != 1):
+        raise TypeError("wide takes one frame or file whose columns are the groups, without group or summary")
+    if summary is not None and (group is None or columns is not None):
+        raise TypeError("summary names the columns of the mean, sd and count; it needs group, and goes without columns")
+    if wide:
+        (labels, samples), variables = read_wide(data[0], order, columns, notes), ("x0",)
+        if order is None and not any_order:
+            warn_unless_rising(labels, notes)
+    elif group is None:
+        labels, samples, variables = _separate(data, order, columns, omit, notes, 0 if comparing else 1)
     elif len(data) != 1:
         raise TypeError("group splits one frame, array or file, so pass just one")
     else:
         table, (column,), columns = grouped_table(data[0], [group], columns, notes)
-        members = ordered_groups(table, column, order, any_order)
-        chosen, _ = choose_variables(table, notes, columns, labels=[column])
-        labels, variables = tuple(members.levels), tuple(column.name for column in chosen)
-        members = present_members(
-            members, complete_rows(describe(table), table, [members, *chosen], omit, notes), notes
-        )
-        checks.whole(f"the number of groups in column {column.name!r}", np.count_nonzero(members.counts()), 2, 10**6)
-        samples = [gathered(chosen, rows) for rows in members.members()]
-    kept = [i for i, sample in enumerate(samples) if len(sample)]
+        members = ordered_groups(table, column, order, any_order, has_control=comparing == "control")
+        if summary is not None:
+            (labels, samples), variables = read_summaries(table, members, summary, column, notes), ("x0",)
+        else:
+            chosen, _ = choose_variables(table, notes, columns, labels=[column])
+            labels, variables = tuple(members.levels), tuple(column.name for column in chosen)
+            members = present_members(
+                members, complete_rows(describe(table), table, [members, *chosen], omit, notes), notes
+            )
+            count = np.count_nonzero(members.counts())
+            checks.whole(f"the number of groups in column {column.name!r}", count, 2, 10**6)
+            samples = [gathered(chosen, rows) for rows in members.members()]
+    sizes = [sample.n if isinstance(sample, Summary) else len(sample) for sample in samples]
+    places = control_first(labels, control)
+    if group is None:
+        note_vanished("group", [label for label, size in zip(labels, sizes) if not size], notes)
+    if comparing:
+        require_present([labels[i] for i in places], [sizes[i] for i in places], notes, comparing != "pairs")
+    kept = [i for i in places if sizes[i]]
     if len(kept) < 2:
         raise ValueError(f"at least two groups are needed, but {len(kept)} has a complete row")
-    return Groups(tuple(labels[i] for i in kept), tuple(samples[i] for i in kept), variables, notes)
+    given = [samples[i] for i in kept]
+    return Groups(
+        tuple(labels[i] for i in kept),
+        tuple(own.stand_in() if isinstance(own, Summary) else own for own in given),
+        variables,
+        notes,
+        tuple(sizes[i] for i in kept),
+        tuple(isinstance(own, Summary) for own in given),
+    )
+
+
+def control_first(labels: Sequence[object], control: object) -> list[int]:
+    """The places of the labels, beginning with that of the control if one is named."""
+    if control is None:
+        return list(range(len(labels)))
+    found = places_of(control, labels)
+    if len(found) != 1:
+        raise ValueError(
+            f"the control {control!r} is not one of the groups; {checks.suggestion(control, map(str, labels))}"
+        )
+    return [*found, *(i for i in range(len(labels)) if i not in found)]
+
+
+def require_present(labels: Sequence[object], sizes: Sequence[int], notes: Notes, has_control: bool) -> None:
+    """Refuse a group that has lost every row, and a control that never had one. Other unused labels are no groups."""
+    unused = [label for entry in notes.excluded if entry.reason == _NO_ROWS for label in entry.labels]
+    for place, (label, size) in enumerate(zip(labels, sizes)):
+        is_control = has_control and not place
+        if not size and (is_control or label not in unused):
+            cure = "so nothing can be compared with it" if is_control else "so leave it out of the data"
+            raise ValueError(f"{'the control' if is_control else 'group'} {label} is empty, {cure}")
 
 
 def present_members(
@@ -76,7 +145,7 @@ def present_members(
 ) -> Labels:
     """With no level for the rows that are not `kept`. Levels that are left with no row are recorded."""
     before = members.counts()
-    notes.exclude(kind, members.levels_where(before == 0), "no rows")
+    notes.exclude(kind, members.levels_where(before == 0), _NO_ROWS)
     if kept is None:
         return members
     members = replace(members, codes=np.where(kept, members.codes, -1))
@@ -96,10 +165,11 @@ def grouped_table(
         if not table.index and any(map(checks.is_scalar, groups)):
             raise TypeError("group names a column, so the data must be one frame or file; or give a label for each row")
     notes.absorb(table.notes)
-    return table, [_group_column(table, group) for group in groups], columns
+    return table, [group_column(table, group) for group in groups], columns
 
 
-def _group_column(table: Table, group: object) -> Column:
+def group_column(table: Table, group: object) -> Column:
+    """The column that `group` names, or its labels as a column in the order of the table's rows."""
     if checks.is_scalar(group) or (isinstance(group, tuple) and str(group) in table.names):
         return table.find(group)
     if isinstance(group, list) and len(group) == 1 < len(table):
@@ -117,8 +187,8 @@ def _group_column(table: Table, group: object) -> Column:
 
 
 def _separate(
-    data: Sequence[object], order: Iterable[object] | None, columns: Names | None, omit: bool, notes: Notes
-) -> tuple[tuple[object, ...], list[Floats], tuple[str, ...]]:
+    data: Sequence[object], order: Iterable[object] | None, columns: Names | None, omit: bool, notes: Notes, first: int
+) -> tuple[tuple[object, ...], list[Floats | Summary], tuple[str, ...]]:
     keys = None
     if len(data) == 1 and isinstance(data[0], Mapping):
         keys, data = list(data[0]), list(data[0].values())
@@ -129,9 +199,14 @@ def _separate(
         raise TypeError("order goes with one frame and its group column; give group too")
     if len(data) < 2:
         raise ValueError(
-            f"at least two groups are needed, got {len(data)}; pass each as an argument, or one frame and group"
+            f"at least two groups are needed, got {len(data)}; pass each as an argument, "
+            "or one frame and group (or wide=True, if each of its columns is a group)"
         )
-    numbered = keys or range(1, len(data) + 1)
-    samples, variables = read_samples({f"group {key!r}": own for key, own in zip(numbered, data)}, columns, notes)
-    labels = tuple(keys or sample_labels(samples) or numbered)
-    return labels, [sample.matrix(omit, notes) for sample in samples], variables
+    numbered = keys or range(first, len(data) + first)
+    raw = {f"group {key!r}": own for key, own in zip(numbered, data) if not isinstance(own, Summary)}
+    samples, variables = read_samples(raw, columns, notes) if raw else ([], ("x0",))
+    if len(raw) < len(data) and len(variables) > 1:
+        raise ValueError(f"a Summary stands for one variable, but the other groups have {len(variables)}")
+    labels = tuple(keys or (len(raw) == len(data) and sample_labels(samples)) or numbered)
+    matrices = (sample.matrix(omit, notes) for sample in samples)
+    return labels, [own if isinstance(own, Summary) else next(matrices) for own in data], variables

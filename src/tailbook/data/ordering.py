@@ -17,8 +17,13 @@ _DATE_FORMS = ["ISO8601", "%d %b %Y", "%d %B %Y", "%d-%b-%Y", "%b %d, %Y", "%B %
 _DATE_FORMS += [f"%{a}{mark}%{b}{mark}%Y" for a, b in ("dm", "md") for mark in "/-"]
 
 
-def ordered_groups(table: Table, column: Column, order: Iterable[object] | None, any_order: bool = False) -> Labels:
-    """The column with its levels from first to last. With `any_order`, text may take its order of appearance."""
+def ordered_groups(
+    table: Table, column: Column, order: Iterable[object] | None, any_order: bool = False, has_control: bool = False
+) -> Labels:
+    """The column with its levels from first to last. With `any_order`, text may take its order of appearance.
+
+    `has_control` says that only the first place matters.
+    """
     labels = column.as_labels(as_written=order is not None or bool(column.gaps().any()))
     refuse_errors(table, labels)
     if labels.gaps().any() and not labels.hint:
@@ -37,6 +42,11 @@ def ordered_groups(table: Table, column: Column, order: Iterable[object] | None,
     if ranked is None:
         if any_order:
             return replace(labels, is_ordered=True)
+        if has_control:
+            raise ValueError(
+                f"the groups in column {labels.name!r} are text, so the control is unclear; give {option('control')} "
+                f"with one of {listing(labels.levels)}, or {either('order', '--order')} with the control first"
+            )
         raise ValueError(
             f"the groups in column {labels.name!r} are text, and their order decides the answer; "
             f"give {either('order', '--order')}, listing {listing(labels.levels)} from first to last"
@@ -112,12 +122,8 @@ def _as_listed(labels: Labels, order: Iterable[object]) -> Labels:
         raise TypeError(f"{keyword} must be a list of group labels, got {order!r}")
     levels, places = labels.levels, dict[int, int]()
     shown = list(map(str, levels))
-    values = [_number(text) for text in map(str, labels.scores or shown)]
     for place, wanted in enumerate(Labels.of("", order.to_pylist() if hasattr(order, "to_pylist") else order).cells()):
-        matches = [i for i, level in enumerate(levels) if level == wanted or shown[i] == str(wanted)]
-        matches = matches or [i for i, text in enumerate(shown) if folded(text) == folded(wanted)]
-        if (number := _number(str(wanted))) is not None:  # 5 names 5.0 too, unless that has a place of its own
-            matches = matches or [i for i, value in enumerate(values) if value == number]
+        matches = places_of(wanted, levels, labels.scores)
         if not matches:
             raise ValueError(
                 f"{keyword} names {wanted!r}, which is not in column {labels.name!r}; "
@@ -134,6 +140,16 @@ def _as_listed(labels: Labels, order: Iterable[object]) -> Labels:
     if not left:
         return ranked
     return replace(ranked, hint=f'{keyword} leaves out "{shown[left[0]]}": add it if it is a group')
+
+
+def places_of(wanted: object, levels: Sequence[object], scores: Sequence[float] | None = None) -> list[int]:
+    """The levels that a label names: exactly, else without regard to case, else as the same number."""
+    shown = list(map(str, levels))
+    matches = [i for i, level in enumerate(levels) if level == wanted or shown[i] == str(wanted)]
+    matches = matches or [i for i, text in enumerate(shown) if folded(text) == folded(wanted)]
+    if not matches and (number := _number(str(wanted))) is not None:  # 5 names 5.0 too
+        return [i for i, text in enumerate(map(str, scores or shown)) if _number(text) == number]
+    return matches
 
 
 def _number(text: str) -> float | None:

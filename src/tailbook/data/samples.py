@@ -12,6 +12,7 @@ from .frames import array_table, as_series, as_table
 from .gaps import NanPolicy, complete_rows, may_omit
 from .notes import Notes
 from .numbers import read_numbers
+from .summary import Summary
 from .table import Numbers, Table
 from .variables import Names, numeric_columns, require_one, without_identifiers
 
@@ -64,6 +65,8 @@ def read_samples(
 
 
 def _read_sample(name: str, data: object, columns: Names | None, notes: Notes) -> Sample:
+    if isinstance(data, Summary):
+        raise TypeError(f"{name} must hold readings; a Summary stands for a sample only in a test of groups")
     if (table := as_table(data)) is not None:
         if not len(table) or not table.columns:
             raise ValueError(f"{name} is empty")

@@ -1,7 +1,7 @@
 """The types of the arguments that several tests share."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
@@ -11,6 +11,8 @@ from ..data.gaps import NanPolicy as NanPolicy
 from ..data.groups import Grouping as Grouping
 from ..data.variables import Names as Names
 
+Direction: TypeAlias = Literal["increasing", "decreasing"]
+DIRECTIONS = {"increasing": 1.0, "decreasing": -1.0}
 Order: TypeAlias = Iterable[Hashable]
 """The groups' labels, from first to last."""
 Labelled: TypeAlias = ArrayLike | Mapping[str, ArrayLike] | Mapping[int, ArrayLike] | Frame

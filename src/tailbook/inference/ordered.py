@@ -3,33 +3,38 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeAlias, Unpack
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple, Unpack
 
 import numpy as np
-import scipy
 
 from .. import checks
 from ..data import alignment
 from ..data.advice import either, option
 from ..data.groups import Groups, read_groups
+from ..data.summary import Summary
 from ..laws import get_law
-from ..laws.groups import MAX_GROUPS, mean_matrix, require_solvable
+from ..laws.base import Design, TabulatedLaw
+from ..laws.groups import MAX_UNKNOWNS, MAX_VARIABLES, require_solvable
 from ..laws.ordered import parse_permutations
 from ..lookup.options import LookupKeywords, Options, parse_options
 from ..lookup.power import parse_workers
-from ..methods.ordered import isotonic, levels
+from ..methods.doses.isotonic import isotonic_fit
+from ..methods.ordered import isotonic
 from ..methods.ordered.permutation import count_as_extreme, permutation_seconds
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats
 from ..text import Lines, listing, table
-from .arguments import Data, Grouping, Labelled, Names, NanPolicy, Order
-from .result import INPUT, NOTABLE, Evidence, Result, looked_up
-from .scatter import centred, largest_magnitudes, scatter_root
+from .arguments import DIRECTIONS, Data, Direction, Grouping, Labelled, Names, NanPolicy, Order
+from .endpoints import EndpointTests, endpoint_tests
+from .result import INPUT, NOTABLE, Evidence, Result, jsonable, looked_up
+from .scatter import centred, largest_magnitudes, mean_intervals, scatter_root, within_lengths
 from .trends import runs_against, trends
 
-Direction: TypeAlias = Literal["increasing", "decreasing"]
-METHODS = {"t2": "T̄²", "chi2": "χ̄²", "e2": "Ē²"}
-_DIRECTIONS = {"increasing": 1.0, "decreasing": -1.0}
+if TYPE_CHECKING:
+    import pandas as pd
+
+METHODS = {"t2": "T̄²", "chi2": "χ̄²", "e2": "Ē²", "sum": "Ē² of the sum"}
 _PERMUTATIONS = 9999
 
 
@@ -53,12 +58,22 @@ class OrderedMeansResult(Result):
     error_df: float
     against_order: tuple[str, ...]
     observations: tuple[Floats, ...] = field(metadata=INPUT)
+    _endpoints: EndpointTests
 
     def mean_intervals(self, confidence_level: float = 0.95) -> tuple[Floats, Floats]:
         """The lower and upper limit of each of `means`, taken by itself, from the pooled or known variance."""
-        tail = (1 - checks.probability("confidence_level", confidence_level)) / 2
-        reach = -scipy.special.stdtrit(self.error_df, tail) * self.standard_errors
-        return self.means - reach, self.means + reach
+        return mean_intervals(self.means, self.standard_errors, self.error_df, confidence_level)
+
+    @cached_property
+    def endpoints(self) -> "pd.DataFrame":
+        """A row a variable: the `statistic` and `pvalue` of its own Ē² test, and Holm's `adjusted_pvalue`."""
+        import pandas as pd
+
+        return pd.DataFrame(self._endpoints.columns(self.variables), index=list(self.variables))
+
+    def as_dict(self) -> dict[str, object]:
+        columns = self._endpoints.columns(self.variables)
+        return super().as_dict() | {"endpoints": jsonable([dict(zip(columns, row)) for row in zip(*columns.values())])}
 
     def data_lines(self) -> Lines:
         order = " < ".join(f"{label} (n = {size:,})" for label, size in zip(self.groups, self.n))
@@ -66,14 +81,21 @@ class OrderedMeansResult(Result):
 
     def detail_lines(self) -> Lines:
         lines = [("Means", self._means_table())]
+        if len(self.variables) > 1:
+            lines.append(("Endpoints", self._endpoints.text(self.variables, self.direction)))
         if self.against_order and self.pvalue > NOTABLE:  # otherwise a warning says it
             lines.append(("Trend", _other_way(self.against_order, self.variables, self.direction)))
         if self.permutations:
             floor = "; none was as extreme as the data, so more would give a smaller p-value" * (self.source == "bound")
             lines.append(("Calibration", f"{self.permutations:,} random permutations{floor}"))
         elif self.method == "t2" and len(self.variables) > 1:
-            advice = 'calibration="permutation" has an exact level and more power'
+            advice = 'method="sum" and calibration="permutation" each have an exact level, and usually more power'
             lines.append(("Calibration", f"worst case over all covariances, which is conservative;\n{advice}"))
+        if len(self.variables) > 1 and self.method == "sum":
+            return [
+                *lines,
+                ("Note", "rejection shows that the sum moves as stated; the endpoints show which variables do"),
+            ]
         if len(self.variables) > 1:
             return [*lines, ("Note", "rejection shows that the means differ; it shows no variable's direction")]
         return [*lines, ("Note", "rejection shows that the means differ; it does not prove the whole ordering")]
@@ -90,14 +112,16 @@ class OrderedMeansResult(Result):
 
 
 def ordered_means_test(
-    *groups: Data,
+    *groups: Data | Summary,
     direction: Direction | Sequence[Direction] | Mapping[str, Direction] = "increasing",
-    method: Literal["t2", "chi2", "e2"] = "t2",
+    method: Literal["t2", "chi2", "e2", "sum"] = "t2",
     calibration: Literal["worst_case", "permutation"] = "worst_case",
     cov: Labelled | None = None,
     group: Grouping | None = None,
     order: Order | None = None,
     columns: Names | None = None,
+    wide: bool = False,
+    summary: Names | None = None,
     nan_policy: NanPolicy = "raise",
     permutations: int | None = None,
     workers: int = 1,
@@ -105,23 +129,28 @@ def ordered_means_test(
 ) -> OrderedMeansResult:
     """Test equal mean vectors against means that rise, or fall, from each group to the next.
 
-    With several variables, a rejection says only that the means differ: correlated variables can give one while every
-    mean runs against the order. The result warns when that happens.
+    With several variables, `method="sum"` is the one that we recommend. A rejection by "t2" or "chi2" says only that
+    the means differ: correlated variables can give one while every mean runs against the order. The result warns when
+    that happens, and its `endpoints` say which variables moved.
 
     Parameters
     ----------
     *groups
-        Each group's observations × variables, in order; a dict of them; or one frame or file, with `group`.
+        Each group's observations × variables, in order, or its `Summary`; a dict of them; or one frame or file.
     direction
         "increasing" or "decreasing": one word, or one per variable as a list or a dict.
     method
         "t2" for an unknown covariance, "chi2" for the known `cov`, or "e2" for one variable of unknown variance.
+        "sum" applies Ē² to the sum of the standardised variables, and is exact for any number of them.
     calibration
         "worst_case" uses the tabulated law. "permutation" relabels the groups `permutations` (9,999) times, on
         `workers` threads, and has more power when there are several variables.
     group, order, columns
         The group column, or a label for each row; the labels from first to last, which text labels need; and the
         variables, by default every other numeric column that is not an identifier.
+    wide, summary
+        For one variable: whether each column of the frame is a group; or else the names of the columns of means,
+        standard deviations and counts, if each row is one.
     nan_policy
         "raise", or "omit" to leave out the rows that lack a value.
     **lookup
@@ -142,46 +171,40 @@ def ordered_means_test(
             'calibration="permutation" always simulates, and its accuracy is set by permutations; '
             "leave out rtol and simulate"
         )
-    data = read_groups(groups, group=group, order=order, columns=columns, nan_policy=nan_policy)
+    data = read_groups(
+        groups, group=group, order=order, columns=columns, wide=wide, summary=summary, nan_policy=nan_policy
+    )
     samples, variables, n = data.samples, data.variables, data.sizes
     p, words = len(variables), _directions(direction, variables)
-    signs = np.array([_DIRECTIONS[word] for word in words])
-    require_solvable(p, len(n))
+    signs = np.array([DIRECTIONS[word] for word in words])
     if (cov is None) == (method == "chi2"):
         raise ValueError('cov, the known covariance, goes with method="chi2", which needs it, and with no other')
     if method == "e2" and p > 1:
-        raise ValueError(f'method="e2" tests one variable, got {p}; use method="t2"')
+        raise ValueError(f'method="e2" tests one variable, got {p}; use method="sum" or method="t2"')
+    if count and method == "sum":
+        raise ValueError('method="sum" has an exact level as it is; leave out calibration="permutation"')
+    if count and any(data.summarised):
+        raise ValueError('calibration="permutation" needs the readings themselves, and not a summary')
 
-    # From here on, every variable is measured from the first observation, has about unit spread, and should rise.
+    # From here on, every variable is measured from the first observation, and should rise.
     offsets, residuals = zip(*map(centred, samples))
-    origin, magnitudes = samples[0][0], largest_magnitudes(samples)
-    means = np.array([sample[0] - origin + offset for sample, offset in zip(samples, offsets)])
-    if cov is None:
-        design, error_df = law.parse({"n": n} if method == "e2" else {"p": p, "n": n}), sum(n) - len(n)
-        spread, root = scatter_root(residuals, magnitudes, variables, " within the groups")
-        correlation, sd = root.T @ root * np.outer(signs, signs), spread / math.sqrt(error_df)
-    else:
-        spread, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), p)
-        correlation, sd = correlation * np.outer(signs, signs), spread
-        # The design seeds a simulation, so it must not have the last digits, which change with the units.
-        design = law.parse({"n": n, "cov": correlation.round(13)})
-    unit, sizes = signs * spread, np.array(n, dtype=float)
-    fit = _fit(means / unit, sizes, correlation, magnitudes / spread)
-    statistic = isotonic.ordered_statistic(fit, sizes, correlation)
-    if method == "e2":
-        statistic /= 1 + isotonic.ordered_statistic(means / unit, sizes, correlation)
-
+    origin, magnitudes, sizes = samples[0][0], largest_magnitudes(samples), np.array(n, dtype=float)
+    means = signs * np.array([sample[0] - origin + offset for sample, offset in zip(samples, offsets)])
+    moments = _Moments(variables, n, signs, means, residuals, magnitudes)
+    fit = _summed(law, moments) if method == "sum" else _joint(law, method, moments, cov)
     if count:
-        scaled = np.ascontiguousarray(np.concatenate(residuals) + np.repeat(means, n, axis=0)) / unit
-        precision = None if method == "t2" else np.linalg.inv(correlation)
-        evidence = _permuted(statistic, scaled, n, precision, count, options, threads)
+        scaled = np.ascontiguousarray(signs * np.concatenate(residuals) + np.repeat(means, n, axis=0)) / fit.units
+        precision = None if method == "t2" else np.linalg.inv(fit.correlation)
+        evidence = _permuted(fit.statistic, scaled, n, precision, count, options, threads)
     else:
-        evidence = looked_up(law, design, min(statistic, law.limits[1]), options)
-    against = _against_order(data, means / (signs * sd), words, evidence["pvalue"])
+        evidence = looked_up(law, fit.design, min(fit.statistic, law.limits[1]), options)
+    error_df = sum(n) - len(n) if cov is None else math.inf
+    sd = fit.units if cov is not None else fit.lengths / math.sqrt(error_df)
+    against = _against_order(data, means / np.where(sd > 0, sd, fit.units), words, evidence["pvalue"], method)
     return OrderedMeansResult(
         **evidence,
         **data.notes.fields(),
-        title="Test for ordered means",
+        title="Test for ordered means" + ", by the sum of the variables" * (method == "sum"),
         statistic_name=METHODS[method],
         null_hypothesis=f"the {len(n)} groups have equal means",
         alternative_hypothesis=_alternative(variables, words),
@@ -191,14 +214,87 @@ def ordered_means_test(
         n=n,
         variables=variables,
         direction=words,
-        means=origin + means,
-        fitted_means=origin + fit * unit,
+        means=origin + signs * means,
+        fitted_means=origin + signs * fit.means,
         permutations=count,
         standard_errors=np.outer(1 / np.sqrt(sizes), sd),
-        error_df=error_df if cov is None else math.inf,
+        error_df=error_df,
         against_order=against,
-        observations=samples,
+        observations=data.observations,
+        _endpoints=endpoint_tests(means / fit.units, sizes, (fit.lengths / fit.units) ** 2),
     )
+
+
+class _Moments(NamedTuple):
+    """`means` are groups × variables, times `signs`, so that each should rise. `residuals` are as they were."""
+
+    variables: tuple[str, ...]
+    n: tuple[int, ...]
+    signs: Floats
+    means: Floats
+    residuals: Sequence[Floats]
+    magnitudes: Floats
+
+
+class _Fit(NamedTuple):
+    """The statistic, its law's design and the fitted means. `lengths` are the roots of the squares within groups.
+
+    `correlation` is that of the variables in `units`, for a method that uses one.
+    """
+
+    statistic: float
+    design: Design
+    means: Floats
+    units: Floats
+    lengths: Floats
+    correlation: Floats
+
+
+def _joint(law: TabulatedLaw, method: str, moments: _Moments, cov: Labelled | None) -> _Fit:
+    """T̄², χ̄² or Ē², from the multivariate isotonic regression."""
+    variables, n, signs, means, residuals, magnitudes = moments
+    p, sizes = len(variables), np.array(n, dtype=float)
+    if method == "t2" and p > 1 and (p * len(n) > MAX_UNKNOWNS or p > MAX_VARIABLES or sum(n) <= p + len(n)):
+        try:
+            require_solvable(p, len(n))
+            law.parse({"p": p, "n": n})
+        except ValueError as error:
+            error.args = (f'{error}; method="sum" takes any number of variables',)
+            raise
+    require_solvable(p, len(n))
+    if cov is None:
+        design = law.parse({"n": n} if method == "e2" else {"p": p, "n": n})
+        units, root = scatter_root(residuals, magnitudes, variables, " within the groups")
+        correlation, lengths = root.T @ root * np.outer(signs, signs), units
+    else:
+        units, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), p)
+        correlation, lengths = correlation * np.outer(signs, signs), within_lengths(residuals, magnitudes)
+        # The design seeds a simulation, so it must not have the last digits, which change with the units.
+        design = law.parse({"n": n, "cov": correlation.round(13)})
+    fit = _fit(means / units, sizes, correlation, magnitudes / units)
+    statistic = isotonic.ordered_statistic(fit, sizes, correlation)
+    if method == "e2":
+        statistic /= 1 + isotonic.ordered_statistic(means / units, sizes, correlation)
+    return _Fit(statistic, design, fit * units, units, lengths, correlation)
+
+
+def _summed(law: TabulatedLaw, moments: _Moments) -> _Fit:
+    """Läuter's test: Ē² of the sum of the variables, each over the root of its total sum of squares."""
+    variables, n, signs, means, residuals, magnitudes = moments
+    design, sizes = law.parse({"n": n}), np.array(n, dtype=float)
+    lengths, deviations = within_lengths(residuals, magnitudes), means - sizes @ means / sizes.sum()
+    units = np.hypot.reduce(np.vstack([lengths, np.sqrt(sizes)[:, None] * deviations]), axis=0)
+    rounding = 2 * np.finfo(float).eps * magnitudes * math.sqrt(sizes.sum())
+    if (constant := np.flatnonzero(units <= rounding)).size:
+        raise ValueError(f"column {variables[constant[0]]!r} is constant, so it cannot be standardised; leave it out")
+    weights = signs / units
+    within = sum(float(np.sum((sample @ weights) ** 2)) for sample in residuals)
+    if math.sqrt(within) <= np.sum(rounding / units) + 1e-14:
+        raise ValueError("the sum of the standardised variables is constant within the groups, so it cannot be tested")
+    scores = np.sum(means / units, axis=1)[:, None]
+    rise = _fit(scores, sizes, np.ones((1, 1)), np.sum(magnitudes / units, keepdims=True))
+    explained, between = (isotonic.ordered_statistic(own, sizes, np.ones((1, 1))) for own in (rise, scores))
+    return _Fit(explained / (within + between), design, isotonic_fit(means.T, sizes).T, units, lengths, np.zeros(0))
 
 
 def _directions(direction: object, variables: tuple[str, ...]) -> tuple[str, ...]:
@@ -206,7 +302,7 @@ def _directions(direction: object, variables: tuple[str, ...]) -> tuple[str, ...
     words = list(given) if checks.is_list(given) else [given] * len(variables)
     if len(words) != len(variables):
         raise ValueError(f"direction needs one word, or one per variable ({len(variables)}), got {len(words)}")
-    return tuple(str(checks.choice("direction", word, _DIRECTIONS)) for word in words)
+    return tuple(str(checks.choice("direction", word, DIRECTIONS)) for word in words)
 
 
 def _fit(means: Floats, sizes: Floats, correlation: Floats, magnitudes: Floats) -> Floats:
@@ -216,26 +312,27 @@ def _fit(means: Floats, sizes: Floats, correlation: Floats, magnitudes: Floats) 
     return np.tile(sizes @ means / sizes.sum(), (len(sizes), 1)) if np.all(fit[-1] - fit[0] <= rounding) else fit
 
 
-def _against_order(data: Groups, scores: Floats, words: tuple[str, ...], pvalue: float) -> tuple[str, ...]:
+def _against_order(data: Groups, scores: Floats, words: tuple[str, ...], pvalue: float, method: str) -> tuple[str, ...]:
     """The variables whose means run the other way. If the test rejects all the same, that is warned of."""
     marked = runs_against(*trends(scores, np.array(data.sizes, dtype=float)), pvalue <= NOTABLE)
     names = tuple(name for name, is_against in zip(data.variables, marked) if is_against)
     if names and pvalue <= NOTABLE:
-        data.notes.warn(
-            f"the small p-value is no evidence of the stated order: {_other_way(names, data.variables, words)}"
-        )
+        claim = "is about the sum, not each variable" if method == "sum" else "is no evidence of the stated order"
+        data.notes.warn(f"the small p-value {claim}: {_other_way(names, data.variables, words)}")
     return names
 
 
 def _other_way(names: tuple[str, ...], variables: tuple[str, ...], words: tuple[str, ...]) -> str:
     falling = [name for name, word in zip(variables, words) if (word == "decreasing") != (name in names)]
     flag = option("decreasing", falling) if falling else "leaving out --decreasing"
+    if variables == ("x0",):
+        flag = f"--direction {'decreasing' if falling else 'increasing'}"
     cure = either("the opposite direction", flag)
     return f"the means of {listing(names, 10)} trend the other way, against the order; {cure} tests that"
 
 
 def _alternative(variables: tuple[str, ...], words: tuple[str, ...]) -> str:
-    parts = {word: [name for name, own in zip(variables, words) if own == word] for word in _DIRECTIONS}
+    parts = {word: [name for name, own in zip(variables, words) if own == word] for word in DIRECTIONS}
     return "along the groups, means are " + " and ".join(
         f"{word} in {listing(names)}" for word, names in parts.items() if names
     )
@@ -257,54 +354,3 @@ def _permuted(
     pvalue = (1 + hits) / (1 + count)
     error, source = (math.sqrt(pvalue * (1 - pvalue) / count), "simulated") if hits else (0.0, "bound")
     return Evidence(statistic=statistic, pvalue=pvalue, pvalue_error=error, source=source, log_pvalue=math.log(pvalue))
-
-
-def isotonic_means(
-    means: Labelled, weights: Labelled | None = None, cov: Labelled | Sequence[Labelled] | None = None
-) -> Floats:
-    """The k × p means nearest to `means` that rise down every column.
-
-    They minimise Σ wᵢ(x̄ᵢ − μᵢ)′Σᵢ⁻¹(x̄ᵢ − μᵢ). `cov` is one matrix, or one per group. By default the weights
-    are equal, and the variables uncorrelated.
-
-    >>> import tailbook as tb
-    >>> tb.isotonic_means([1, 3, 2]).round(3).tolist()
-    [1.0, 2.5, 2.5]
-    """
-    values, groups, variables = alignment.with_labels("means", means)
-    matrix = mean_matrix(values)
-    k, p = matrix.shape
-    require_solvable(p, k)
-    sizes = np.ones(k) if weights is None else alignment.in_order("weights", weights, "the groups", groups)
-    if isinstance(cov, Mapping) and groups and set(cov) == set(groups) != set(variables or ()):
-        cov = [own for _, own in sorted(cov.items(), key=lambda pair: groups.index(pair[0]))]
-    if isinstance(cov, list | tuple) and any(hasattr(own, "columns") for own in cov):
-        given = checks.array("cov", [alignment.covariance_in_order("cov", own, variables) for own in cov])
-    elif cov is None:
-        given = np.eye(p)
-    elif p == 1 and not hasattr(cov, "columns"):
-        given = checks.array(
-            "cov", alignment.in_order("cov", cov, "the groups", groups) if checks.is_list(cov) and len(cov) > 1 else cov
-        )
-    else:
-        given = alignment.covariance_in_order("cov", cov, variables)
-    if given.ndim == 1 and p == 1:
-        given = given[:, None, None] if len(given) > 1 else given
-    if given.ndim == 3 and len(given) != k:
-        raise ValueError(f"cov must be one matrix, or one per group ({k}), got {len(given)}")
-    parts = [checks.covariance("cov", one, p) for one in (given if given.ndim == 3 else [given])]
-    covariances = np.array([correlation * np.outer(spread, spread) for spread, correlation in parts])
-    fit = isotonic.isotonic_means(matrix, checks.weights(sizes, k, "group"), np.broadcast_to(covariances, (k, p, p)))
-    return fit.reshape(values.shape)
-
-
-def level_probabilities(weights: Labelled) -> Floats:
-    """P(l, k; w) for l = 1..k: the chance that the isotonic fit to k equal means takes l distinct values.
-
-    >>> import tailbook as tb
-    >>> tb.level_probabilities([1, 1, 1]).round(4).tolist()
-    [0.3333, 0.5, 0.1667]
-    """
-    values = checks.weights(alignment.with_labels("weights", weights)[0], None, "group")
-    checks.whole("the number of weights", len(values), high=MAX_GROUPS)
-    return levels.level_probabilities(values)

@@ -143,6 +143,14 @@ def exact_fields(statistic: np.typing.ArrayLike, log_pvalue: np.typing.ArrayLike
     return Evidence(statistic=value, pvalue=math.exp(log), pvalue_error=0.0, source="exact", log_pvalue=log)
 
 
+def integrated_fields(statistic: float, log_pvalue: float, relative_error: float, options: Options) -> Evidence:
+    """For a p-value from a quadrature."""
+    evidence = exact_fields(statistic, log_pvalue)
+    evidence["pvalue_error"] = evidence["pvalue"] * relative_error
+    options.require_rtol(np.array([evidence["pvalue"]]), np.array([evidence["pvalue_error"]]))
+    return evidence
+
+
 def describe_pvalue(value: float, error: float, source: str, log_value: float) -> str:
     """As `describe`, but with the true magnitude of a p-value that underflows."""
     if log_value >= _SMALLEST_LOG:

@@ -24,6 +24,21 @@ def largest_magnitudes(samples: Sequence[Floats]) -> Floats:
     return np.max([np.maximum(sample.max(axis=0), -sample.min(axis=0)) for sample in samples], axis=0)
 
 
+def mean_intervals(means: Floats, errors: Floats, df: float, confidence_level: float) -> tuple[Floats, Floats]:
+    """The lower and upper limit of each mean, taken by itself."""
+    tail = (1 - checks.probability("confidence_level", confidence_level)) / 2
+    reach = -scipy.special.stdtrit(df, tail) * errors
+    return means - reach, means + reach
+
+
+def within_lengths(residuals: Sequence[Floats], magnitudes: Floats) -> Floats:
+    """The root of each column's sum of squares, or 0 where its residuals are only rounding."""
+    peaks = largest_magnitudes(residuals)
+    is_real = peaks > 2 * np.finfo(float).eps * magnitudes
+    peaks = np.where(is_real, peaks, 1.0)
+    return is_real * peaks * np.sqrt(sum(np.sum((sample / peaks) ** 2, axis=0) for sample in residuals))
+
+
 def scatter_root(
     residuals: Sequence[Floats], magnitudes: Floats, variables: Sequence[str], within: str = ""
 ) -> tuple[Floats, Floats]:

@@ -7,6 +7,7 @@ except ImportError:
 
 from .combining import pvalues
 from .control import control_chart
+from .doses import doses
 from .frame import grid_shape
 from .null import null_law
 from .ordered import ordered_means
@@ -16,6 +17,6 @@ from .sheets import picture_size, sheet
 from .stepdown import steps
 
 __all__ = [
-    "Figure", "confidence_region", "control_chart", "grid_shape", "null_law", "ordered_means", "picture_size",
+    "Figure", "confidence_region", "control_chart", "doses", "grid_shape", "null_law", "ordered_means", "picture_size",
     "power_curve", "pvalues", "sheet", "steps",
 ]  # fmt: skip

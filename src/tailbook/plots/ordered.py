@@ -1,5 +1,7 @@
 """Ordered means: the observations, the means with their intervals, and the fit."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
@@ -52,18 +54,12 @@ def ordered_means(
     across, down = cell(panels[0])
     width, x = max(across - _margin(result), 40), np.arange(len(result.groups))
     foot = arrange(result.groups, width, 0.4 * down)
-    points = "observations"
-    if max(result.n) > _MOST_IN_A_GROUP:
-        points += f", thinned to {_MOST_IN_A_GROUP} evenly spaced ranks a group ({sum(result.n):,} in all)"
-    ink, dot = (0.65, 4) if max(result.n) <= 40 else (0.4, 3)
     means = f"mean with {100 * confidence_level:g}% interval"
     for j, (ax, name) in enumerate(zip(panels, spell(result.variables))):
         ax.plot(x, result.fitted_means[:, j], "-", color=BLUE, linewidth=2, label="ordered fit", zorder=3)
         bars = [result.means[:, j] - low[:, j], high[:, j] - result.means[:, j]]
         ax.errorbar(x, result.means[:, j], bars, fmt="o", color="black", ms=5.5, capsize=3, label=means, zorder=4)
-        shown = [_thinned(group[:, j]) for group in result.observations]
-        beside = np.concatenate([i + _scatter(len(values)) for i, values in enumerate(shown)])
-        ax.plot(beside, np.concatenate(shown), "o", color=GREY, alpha=ink, ms=dot, mew=0, label=points, zorder=1)
+        draw_observations(ax, [group[:, j] for group in result.observations])
         ax.set_xlim(-0.5, len(x) - 0.5)
         plain_ticks(ax.yaxis)
         foot.draw(ax)
@@ -71,6 +67,17 @@ def ordered_means(
         set_title(ax, f"{name} ({result.direction[j]}{'; the means trend the other way' * is_against})", width)
     _add_key(figure, panels[0], result, across * columns - 20)
     return panels
+
+
+def draw_observations(ax: Axes, groups: Sequence[Floats]) -> None:
+    """Each group's readings about its place on the x axis. Summaries have none."""
+    n, label = [len(group) for group in groups], "observations"
+    if max(n) > _MOST_IN_A_GROUP:
+        label += f", thinned to {_MOST_IN_A_GROUP} evenly spaced ranks a group ({sum(n):,} in all)"
+    if max(n):
+        shown, (ink, dot) = list(map(_thinned, groups)), (0.65, 4) if max(n) <= 40 else (0.4, 3)
+        beside = np.concatenate([i + _scatter(len(values)) for i, values in enumerate(shown)])
+        ax.plot(beside, np.concatenate(shown), "o", color=GREY, alpha=ink, ms=dot, mew=0, label=label, zorder=1)
 
 
 def _thinned(values: Floats) -> Floats:

@@ -6,10 +6,12 @@ from matplotlib.figure import Figure, SubFigure
 
 from ..inference.combining import CombinedResult
 from ..inference.control import ControlChart
+from ..inference.doses.study import DoseResult
 from ..inference.ordered import OrderedMeansResult
 from ..inference.stepdown import StepDownResult
 from .combining import pvalues_size
 from .control import chart_size
+from .doses import doses_size
 from .frame import USUAL_SIZE, Size, grid_shape
 from .lettering import Lettering
 from .ordered import means_size
@@ -21,6 +23,8 @@ def picture_size(result: object = None) -> Size:
     match result:
         case OrderedMeansResult():
             return means_size(result)
+        case DoseResult():
+            return doses_size(result)
         case ControlChart():
             return chart_size(result)
         case StepDownResult():

@@ -17,6 +17,7 @@ from ..printed import split_printed
 from ..table import SPACES, Column, Labels, Mask, Table, folded
 
 SAMPLE_ROWS = 300
+READ_AS_DATA = "was read as data"
 _UNIT = f"(?i)(?:in )?(?:{UNIT}|[$€£¥])|\\(.*\\)|\\[.*\\]"
 Row = Sequence[str]
 
@@ -183,7 +184,7 @@ def _header_row(sample: dict[int, list[str]], expected: Sequence[str], notes: No
             f"row {first} was read as the header, though it has numbers; if it is data, give {option('header_row', 0)}"
         )
         return first
-    notes.warn(f"row {first} was read as data; if it is the header, give {option('header_row', first)}")
+    notes.warn(f"row {first} {READ_AS_DATA}; if it is the header, give {option('header_row', first)}")
     return 0
 
 

@@ -1,0 +1,1 @@
+"""Tests of one variable in groups that have had different doses."""
