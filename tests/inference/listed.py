@@ -38,6 +38,10 @@ def known_covariance(study):
     return {"method": "chi2", "cov": labelled.loc[study.reordered(study.variables), study.variables]}
 
 
+def intervals(result, study):
+    return np.ravel([result.pvalues, *(np.array(result.confidence_interval()) / study.scales)])
+
+
 def popmean(study):
     return {"popmean": study.per_variable(study.offsets + study.scales * [0.2, -0.4])}
 
@@ -67,6 +71,10 @@ CASES = [
     Case(tb.ordered_means_test, "groups", 2, directions),
     Case(tb.ordered_means_test, "groups", 2, known_covariance),
     Case(tb.ordered_means_test, "groups", 1, lambda study: {"method": "e2"}),
+    Case(tb.ordered_means_test, "groups", 2, lambda study: directions(study) | {"method": "sum"}),
+    Case(tb.williams_test, "groups", 1, figures=lambda result, study: result.pvalues),
+    Case(tb.dunnett_test, "groups", 1, figures=intervals),
+    Case(tb.tukey_test, "groups", 1, figures=intervals),
     Case(tb.hotelling_test, "sample", 2, popmean),
     Case(tb.hotelling_test, "two samples", 2, difference),
     Case(tb.hotelling_test, "pairs", 2, difference),

@@ -59,7 +59,7 @@ def test_every_public_test_on_data_is_listed():
     on_data = {
         own for own in functions if own.__name__.endswith("_test") or "columns" in inspect.signature(own).parameters
     }
-    assert on_data == {case.test for case in CASES}
+    assert on_data == {case.test for case in CASES} | {tb.screen}  # which gives a frame, and has its own such tests
 
 
 @every_case

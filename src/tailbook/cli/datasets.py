@@ -123,6 +123,7 @@ def read_dataset(
     *,
     group: str | None = None,
     any_order: bool = False,
+    has_control: bool = False,
     subtracted: str | None = None,
     only_one: bool = False,
 ) -> Dataset:
@@ -141,7 +142,7 @@ def read_dataset(
     labels: list[Column] = []
     if "group" in keys:
         order = order and rejoined(order, keys["group"].as_labels(as_written=True).levels)
-        labels.append(ordered_groups(table, keys["group"], order, any_order))
+        labels.append(ordered_groups(table, keys["group"], order, any_order, has_control))
     members = strata_of(table, keys["by"], notes) if "by" in keys else None
     variables, others = choose_variables(
         table, notes, options["columns"], labels=list(keys.values()), further=further, within=members

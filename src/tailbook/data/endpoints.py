@@ -35,7 +35,7 @@ class Endpoints(NamedTuple):
 class _Split(NamedTuple):
     """A table's plain numbers as one matrix, with their places among its `names`; and the `rest` of it."""
 
-    names: list[object]
+    names: Sequence[object]
     places: np.typing.NDArray[np.intp]
     values: Reals
     rest: Table

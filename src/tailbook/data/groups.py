@@ -72,6 +72,7 @@ def read_groups(
     omit, notes = may_omit(nan_policy), Notes()
     any_order = any_order or control is not None or comparing == "pairs"
     samples: Sequence[Floats | Summary]
+    variables: tuple[str, ...]
     if checks.flag("wide", wide) and (group is not None or summary is not None or len(data) != 1):
         raise TypeError("wide takes one frame or file whose columns are the groups, without group or summary")
     if summary is not None and (group is None or columns is not None):

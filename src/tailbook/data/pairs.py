@@ -48,7 +48,7 @@ def read_one_or_two(
     for sample, matrix in zip(samples, matrices):
         if not len(matrix):
             raise ValueError(f"no row of {sample.name} is complete, which leaves nothing to test")
-    return Groups(labels, tuple(matrices), variables, notes)
+    return Groups(labels, tuple(matrices), variables, notes, tuple(map(len, matrices)), (False,) * len(matrices))
 
 
 def _require_two(labels: Sequence[object]) -> None:

@@ -21,11 +21,11 @@ class EndpointTests(NamedTuple):
     log_pvalues: Floats
     log_adjusted: Floats
 
-    def columns(self, variables: Sequence[str]) -> dict[str, list[object]]:
+    def columns(self, variables: Sequence[str]) -> dict[str, Sequence[object]]:
         """As a frame holds them."""
         figures = {"statistic": self.statistics, "pvalue": np.exp(self.log_pvalues)}
         figures["adjusted_pvalue"] = np.exp(self.log_adjusted)
-        return {"variable": list(variables)} | {name: values.tolist() for name, values in figures.items()}
+        return {"variable": variables, **{name: values.tolist() for name, values in figures.items()}}
 
     def text(self, variables: Sequence[str], directions: Sequence[str]) -> str:
         """A table. Of many variables it has those with the smallest p-values."""

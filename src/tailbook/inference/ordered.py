@@ -265,7 +265,8 @@ def _joint(law: TabulatedLaw, method: str, moments: _Moments, cov: Labelled | No
     if cov is None:
         design = law.parse({"n": n} if method == "e2" else {"p": p, "n": n})
         units, root = scatter_root(residuals, magnitudes, variables, " within the groups")
-        correlation, lengths = root.T @ root * np.outer(signs, signs), units
+        correlation: Floats = root.T @ root * np.outer(signs, signs)
+        lengths = units
     else:
         units, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), p)
         correlation, lengths = correlation * np.outer(signs, signs), within_lengths(residuals, magnitudes)

@@ -146,6 +146,7 @@ def exact_fields(statistic: np.typing.ArrayLike, log_pvalue: np.typing.ArrayLike
 def integrated_fields(statistic: float, log_pvalue: float, relative_error: float, options: Options) -> Evidence:
     """For a p-value from a quadrature."""
     evidence = exact_fields(statistic, log_pvalue)
+    evidence["pvalue"] = float(np.exp(log_pvalue))  # to the last digit as in an array of them
     evidence["pvalue_error"] = evidence["pvalue"] * relative_error
     options.require_rtol(np.array([evidence["pvalue"]]), np.array([evidence["pvalue_error"]]))
     return evidence

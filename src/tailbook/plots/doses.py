@@ -30,7 +30,7 @@ def doses_size(result: DoseResult) -> Size:
 
 
 def doses(result: DoseResult, *, confidence_level: float = 0.95, ax: Axes | None = None) -> Axes:
-    """A `williams_test` or a `dunnett_test`: the means with an interval each, marked where they differ from the control.
+    """A `williams_test` or a `dunnett_test`: the means with intervals, marked where they differ from the control.
 
     For a `tukey_test` it draws each pair's difference with its simultaneous interval, at the test's own level.
     """
@@ -41,8 +41,18 @@ def doses(result: DoseResult, *, confidence_level: float = 0.95, ax: Axes | None
     differs = np.append(False, result.pvalues <= result.alpha)
     ax.axhline(result.means[0], color=GREY, linestyle=":", linewidth=1, label="control's mean", zorder=2)
     if isinstance(result, WilliamsResult):
-        style = {"marker": "_", "ms": 22, "mew": 2} if len(x) == 2 else {}
-        ax.plot(x[1:], result.fitted_means[1:], "-", color=BLUE, linewidth=2, label="monotone fit", zorder=3, **style)
+        marker = "_" if len(x) == 2 else ""  # one dose makes no line
+        ax.plot(
+            x[1:],
+            result.fitted_means[1:],
+            "-",
+            color=BLUE,
+            linewidth=2,
+            label="monotone fit",
+            zorder=3,
+            marker=marker,
+            ms=22,
+        )
     draw_observations(ax, result.observations)
     interval = f"mean with {100 * confidence_level:g}% interval"
     for chosen, marker, colour, label in (

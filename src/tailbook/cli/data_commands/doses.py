@@ -37,7 +37,7 @@ def williams(each: bool, **options: object) -> None:
 
     \b
     Example:
-      tailbook test williams examples/tooth_growth.csv --group dose --by supplement
+      tailbook test williams examples/tooth_growth.csv --group dose
     """
     if each:
         run_screen("williams", options)

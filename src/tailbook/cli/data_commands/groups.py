@@ -30,7 +30,9 @@ def read_grouped(options: Options, any_order: bool = False, only_one: bool = Fal
         )
     if options["wide"] or options["summary"]:
         return _read_layout(options)
-    data = read_dataset(options, group=options["group"], any_order=any_order, only_one=only_one)
+    data = read_dataset(
+        options, group=options["group"], any_order=any_order, has_control="control" in options, only_one=only_one
+    )
     options["group"] = data.about.roles["group"][0]
     return data
 
@@ -54,7 +56,7 @@ def _read_layout(options: Options) -> Dataset:
     else:
         options["summary"] = names = [table.find(name).name for name in rejoined(options["summary"], table.names)]
         roles = {"group": [table.find(options["group"]).name]}
-    about = Description(names, [""] * len(names), roles, members and members.name, 0, table.notes)
+    about = Description(names, [""] * len(names), roles, members.name if members else None, 0, table.notes)
     return Dataset(about, table, np.ones(len(table), bool), members)
 
 
