@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 from .errors import (
     BoundWarning,
     BudgetError,
+    ConvergenceError,
+    ConvergenceWarning,
     DefinitionError,
     ImpossibleStatisticWarning,
     OffTableError,
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
     from .inference.doses.screening import screen
     from .inference.doses.williams import williams_test
     from .inference.isotonic import isotonic_means, level_probabilities
+    from .inference.manova import manova_test
     from .inference.meanvar import confidence_region, mean_variance_test
     from .inference.ordered import ordered_means_test
     from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
@@ -40,6 +43,7 @@ __version__ = "0.1.0"
 _LAZY = {
     "inference.combining": ["combine_pvalues"],
     "inference.control": ["control_chart", "run_length", "shewhart_false_alarm_rate"],
+    "inference.manova": ["manova_test"],
     "inference.meanvar": ["confidence_region", "mean_variance_test"],
     "inference.doses.comparisons": ["dunnett_test", "tukey_test"],
     "inference.doses.screening": ["screen"],
@@ -54,12 +58,13 @@ _LAZY = {
 }
 
 __all__ = [
-    "Answer", "BoundWarning", "BudgetError", "DefinitionError", "ImpossibleStatisticWarning", "NullLaw",
-    "OffTableError", "SampleSizeError", "Solution", "StaleTableWarning", "Summary", "TableError", "bahadur_efficiency",
-    "combine_pvalues", "confidence_region", "connect", "control_chart", "critical_value", "define_law",
-    "detectable_effect", "dunnett_test", "estimate_scale", "hotelling_test", "isotonic_means", "level_probabilities",
-    "mean_variance_test", "null", "optimal_spacing", "ordered_means_test", "p_value", "power", "quantile_scale_test",
-    "run_length", "sample_size", "screen", "shewhart_false_alarm_rate", "stepdown_test", "tukey_test", "williams_test",
+    "Answer", "BoundWarning", "BudgetError", "ConvergenceError", "ConvergenceWarning", "DefinitionError",
+    "ImpossibleStatisticWarning", "NullLaw", "OffTableError", "SampleSizeError", "Solution", "StaleTableWarning",
+    "Summary", "TableError", "bahadur_efficiency", "combine_pvalues", "confidence_region", "connect", "control_chart",
+    "critical_value", "define_law", "detectable_effect", "dunnett_test", "estimate_scale", "hotelling_test",
+    "isotonic_means", "level_probabilities", "manova_test", "mean_variance_test", "null", "optimal_spacing",
+    "ordered_means_test", "p_value", "power", "quantile_scale_test", "run_length", "sample_size", "screen",
+    "shewhart_false_alarm_rate", "stepdown_test", "tukey_test", "williams_test",
 ]  # fmt: skip
 
 

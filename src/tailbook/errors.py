@@ -10,6 +10,10 @@ class OffTableError(ValueError):
     """The tables do not hold the answer, and simulation is off or cannot reach it."""
 
 
+class ConvergenceError(OffTableError):
+    """A numerical method did not reach the error that it would have stated."""
+
+
 class SampleSizeError(ValueError):
     """The sample is too small for the design; `enough` is the next n that would do."""
 
@@ -44,6 +48,10 @@ class BoundWarning(UserWarning):
 
 class ImpossibleStatisticWarning(UserWarning):
     """No data give this statistic, so it was probably computed wrongly or belongs to another law."""
+
+
+class ConvergenceWarning(UserWarning):
+    """A quadrature did not converge, so a simulation answers in its place."""
 
 
 class StaleTableWarning(UserWarning):

@@ -4,6 +4,7 @@ from .. import checks
 from .base import Law, PlannedLaw, PoweredLaw, TabulatedLaw
 from .combining import FisherLaw, LiptakLaw, PearsonMaxLaw, TippettLaw
 from .doses import DunnettLaw, StudentizedRangeLaw, WilliamsLaw
+from .manova import LawleyHotellingLaw, PillaiLaw, RoyLaw, WilksLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
 from .ordered import OrderedChi2, OrderedE2, OrderedSum, OrderedT2
 from .quantile import QuantileScale
@@ -19,6 +20,10 @@ LAWS: dict[str, TabulatedLaw] = {
         WilliamsLaw(),
         DunnettLaw(),
         StudentizedRangeLaw(),
+        WilksLaw(),
+        PillaiLaw(),
+        LawleyHotellingLaw(),
+        RoyLaw(),
         Hotelling(),
         StepDown(FisherLaw()),
         StepDown(TippettLaw()),

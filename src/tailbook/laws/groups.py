@@ -1,5 +1,6 @@
-"""The parameters that the three ordered laws share: groups, and the means that they have under an alternative."""
+"""What the laws of several groups share: the groups, and the means that they have under an alternative."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,8 @@ from .. import checks
 from ..errors import SampleSizeError
 from ..methods.ordered.levels import equal_level_probabilities, level_probabilities
 from ..numerics.arrays import Floats
+from ..numerics.formula import Scalar, Term, exp, log
+from .base import Row, TabulatedLaw
 
 MAX_VARIABLES = MAX_GROUPS = 100
 MAX_UNKNOWNS = 2500
@@ -110,3 +113,36 @@ def true_means(groups: Groups, effect: object, means: object, spread: Floats) ->
         standard = (matrix - matrix[0]) / spread
     checks.number("the largest effect, in standard deviations,", np.abs(standard).max(), high=1e6)
     return standard
+
+
+def shape_of_means(p: object, k: object, means: object) -> tuple[object, object]:
+    """p and k, read from `means` where they were left out."""
+    groups, variables = (None, None) if means is None else mean_matrix(means).shape
+    return variables if p is None else p, groups if k is None else k
+
+
+class VectorGroups(TabulatedLaw[Groups]):
+    """The tables of a law of p variables in k groups, whose size is ν − p + 1, and which falls as one over it."""
+
+    columns = {"p": int, "k": int, "n": int}
+    keys = ("p", "k")
+    sized = True
+
+    def row(self, design: Groups) -> Row | None:
+        return super().row(design) if design.is_balanced else None
+
+    def cell(self, design: Groups) -> Row:
+        return {"p": design.p, "k": design.k, "size": design.error_df - design.p + 1}
+
+    def node(self, cell: Row) -> Groups:
+        groups = parse_groups(cell["p"], cell["k"], 1)
+        return groups._replace(error_df=int(cell["size"]) + groups.p - 1)
+
+    def size(self, row: Mapping[str, Scalar]) -> Scalar:
+        return row["k"] * (row["n"] - 1) - row["p"] + 1
+
+    def score(self, statistic: Term, cell: Row) -> Term:
+        return log(statistic * cell["size"])
+
+    def statistic(self, score: Term, cell: Row) -> Term:
+        return exp(score) / cell["size"]

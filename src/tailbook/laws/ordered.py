@@ -16,6 +16,7 @@ from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
 from ..methods.ordered.levels import level_seconds
 from ..methods.ordered.permutation import permutation_sampler
 from ..methods.ordered.power import ordered_sampler, solve_seconds
+from ..methods.ordered.quadrature import ChainQuadrature
 from ..montecarlo.model import RatioModel
 from ..montecarlo.rejections import Sampler
 from ..montecarlo.tails import Excess, Tails, simulate_tails
@@ -26,10 +27,11 @@ from .base import EXACT_INFINITY, SIZE, Axis, Levels, PlannedLaw, Row, Scenario,
 from .groups import (
     Alternative,
     Groups,
-    mean_matrix,
+    VectorGroups,
     parse_groups,
     require_error_df,
     require_solvable,
+    shape_of_means,
     true_covariance,
     true_means,
 )
@@ -111,18 +113,9 @@ class _Ordered(PlannedLaw[Groups, Alternative]):
         return "the effect runs against the order, so the nearest ordered means are all equal" if is_flat else None
 
 
-def _shape(p: object, k: object, means: object) -> tuple[object, object]:
-    """p and k, read from `means` where they were left out."""
-    groups, variables = (None, None) if means is None else mean_matrix(means).shape
-    return variables if p is None else p, groups if k is None else k
-
-
-class OrderedT2(_Ordered):
+class OrderedT2(VectorGroups, _Ordered):
     name, method = "ordered_t2", "t2"
     title = "T̄² for ordered mean vectors, covariance unknown (worst case)"
-    columns = {"p": int, "k": int, "n": int}
-    keys = ("p", "k")
-    sized = True
     smallest_size = 2
     guard = 100.0
     axes = (SIZE, RHO, COMMON_EFFECT)
@@ -155,26 +148,13 @@ class OrderedT2(_Ordered):
         return replace(model, scores=lambda ratios: -model.scores(ratios))
 
     def draw_seconds(self, design: Groups) -> float:
-        return 1e-7 + 3e-8 * (design.k + 2 * min(design.p, design.k))
-
-    def cell(self, design: Groups) -> Row:
-        return {"p": design.p, "k": design.k, "size": design.error_df - design.p + 1}
-
-    def node(self, cell: Row) -> Groups:
-        groups = parse_groups(cell["p"], cell["k"], 1)
-        return groups._replace(error_df=int(cell["size"]) + groups.p - 1)
-
-    def size(self, row: Mapping[str, Scalar]) -> Scalar:
-        return row["k"] * (row["n"] - 1) - row["p"] + 1
+        return chain.draw_seconds(design.p, design.k)
 
     def valid(self, row: Row) -> bool | Sql:
         return self.size(row) > 1
 
-    def score(self, statistic: Term, cell: Row) -> Term:
-        return log(statistic * cell["size"])
-
-    def statistic(self, score: Term, cell: Row) -> Term:
-        return exp(score) / cell["size"]
+    def quadrature(self, design: Groups) -> ChainQuadrature:
+        return ChainQuadrature(design.p, design.k, design.error_df, design.level_chances())
 
     def mixing(self, design: Groups) -> Floats | None:
         return None if design.is_balanced else design.level_chances()
@@ -196,7 +176,7 @@ class OrderedT2(_Ordered):
         calibration: object = "worst_case",
         permutations: object = None,
     ) -> Scenario[Groups, Alternative]:
-        p, k = _shape(p, k, means)
+        p, k = shape_of_means(p, k, means)
         if p is None:
             raise TypeError(f"{self.name} needs the parameter p")
         return self._scenario(self.design(p=p, k=k, n=n), effect, means, rho, cov, calibration, permutations)
@@ -254,7 +234,7 @@ class OrderedChi2(_Ordered):
         calibration: object = "worst_case",
         permutations: object = None,
     ) -> Scenario[Groups, Alternative]:
-        p, k = _shape(p, k, means)
+        p, k = shape_of_means(p, k, means)
         known = cov if cov is not None else true_covariance(parse_groups(1 if p is None else p, k, n).p, rho, None)[1]
         return self._scenario(self.design(k=k, n=n, p=p, cov=known), effect, means, rho, cov, calibration, permutations)
 
@@ -309,7 +289,7 @@ class OrderedE2(_ExplainedShare):
         calibration: object = "worst_case",
         permutations: object = None,
     ) -> Scenario[Groups, Alternative]:
-        design = self.design(k=_shape(1, k, means)[1], n=n)
+        design = self.design(k=shape_of_means(1, k, means)[1], n=n)
         return self._scenario(design, effect, means, 0.0, None, calibration, permutations)
 
 
@@ -329,7 +309,7 @@ class OrderedSum(_ExplainedShare):
         means: object = None,
         cov: object = None,
     ) -> Scenario[Groups, Alternative]:
-        p, k = _shape(p, k, means)
+        p, k = shape_of_means(p, k, means)
         if p is None:
             raise TypeError(f"{self.name} needs the parameter p")
         design, count = self.design(k=k, n=n), checks.whole("p", p, 1, _MAX_SUMMED)
@@ -353,5 +333,5 @@ class OrderedSum(_ExplainedShare):
         return None if rises else "the sum of the variables does not rise along the groups"
 
     def assumed(self, design: Groups, parameters: Row) -> dict[str, float]:
-        p = _shape(parameters.get("p"), None, parameters.get("means"))[0]
+        p = shape_of_means(parameters.get("p"), None, parameters.get("means"))[0]
         return super().assumed(design._replace(p=checks.whole("p", p)), parameters)

@@ -34,7 +34,7 @@ class NullLaw:
     """
 
     def __init__(self, law: TabulatedLaw, design: Design, options: Options) -> None:
-        self.name, self.design, self._limits = law.name, design, law.limits
+        self.name, self.design, self._limits = law.name, design, (law.limits[0], law.largest(design._asdict()))
         options.afford_formula(law.setup_seconds(design))
         self._sign, exact = int(law.sign(design._asdict())), law.exact(design)
         self._tail: ExactTail | CurveTail | SampledTail

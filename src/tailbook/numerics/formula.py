@@ -132,7 +132,7 @@ def expm1(x: Term) -> Term:
     return np.expm1(x)
 
 
-def least(x: Scalar, limit: float) -> Scalar:
+def least(x: Scalar, limit: Scalar | float) -> Scalar:
     """The smaller of two."""
     if isinstance(x, Sql):
         return Sql(f"least({x}, {literal(limit)})")

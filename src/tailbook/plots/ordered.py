@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
+from ..inference.manova import ManovaResult
 from ..inference.ordered import OrderedMeansResult
 from ..numerics.arrays import Floats
 from .categories import arrange
@@ -14,17 +15,19 @@ from .lettering import Lettering
 from .numbers import plain_ticks, written
 from .wording import probability, spell
 
+MeansResult = OrderedMeansResult | ManovaResult
+
 _MOST_IN_A_GROUP = 200
 _GOLDEN = (5**0.5 - 1) / 2  # its multiples scatter points evenly, and alike in every run
 
 
-def _margin(result: OrderedMeansResult) -> float:
+def _margin(result: MeansResult) -> float:
     """The points that a panel's ticks take, which readings with many digits widen."""
     lettering, ends = Lettering(), zip(result.means.max(axis=0), result.standard_errors.max(axis=0))
     return 40 + max(lettering.width(written([mean, mean + error])[0]) for mean, error in ends)
 
 
-def means_size(result: OrderedMeansResult) -> Size:
+def means_size(result: MeansResult) -> Size:
     """The picture that `ordered_means` needs."""
     rows, columns = grid_shape(len(result.variables))
     for pitch in (27, 36):  # the wider has room for three upright lines a group
@@ -37,11 +40,11 @@ def means_size(result: OrderedMeansResult) -> Size:
 
 
 def ordered_means(
-    result: OrderedMeansResult, *, confidence_level: float = 0.95, figure: Figure | SubFigure | None = None
+    result: MeansResult, *, confidence_level: float = 0.95, figure: Figure | SubFigure | None = None
 ) -> list[Axes]:
-    """An `ordered_means_test`, a panel a variable, on `figure`. Returns the panels.
+    """An `ordered_means_test` or a `manova_test`, a panel a variable, on `figure`. Returns the panels.
 
-    Each shows the observations, the means with an interval each, and the ordered fit. A group of more than 200 is
+    Each shows the observations, the means with an interval each, and any ordered fit. A group of more than 200 is
     thinned to evenly spaced ranks.
     """
     count, (low, high) = len(result.variables), result.mean_intervals(confidence_level)
@@ -56,15 +59,18 @@ def ordered_means(
     foot = arrange(result.groups, width, 0.4 * down)
     means = f"mean with {100 * confidence_level:g}% interval"
     for j, (ax, name) in enumerate(zip(panels, spell(result.variables))):
-        ax.plot(x, result.fitted_means[:, j], "-", color=BLUE, linewidth=2, label="ordered fit", zorder=3)
+        title = name
+        if isinstance(result, OrderedMeansResult):
+            ax.plot(x, result.fitted_means[:, j], "-", color=BLUE, linewidth=2, label="ordered fit", zorder=3)
+            is_against = result.variables[j] in result.against_order
+            title += f" ({result.direction[j]}{'; the means trend the other way' * is_against})"
         bars = [result.means[:, j] - low[:, j], high[:, j] - result.means[:, j]]
         ax.errorbar(x, result.means[:, j], bars, fmt="o", color="black", ms=5.5, capsize=3, label=means, zorder=4)
         draw_observations(ax, [group[:, j] for group in result.observations])
         ax.set_xlim(-0.5, len(x) - 0.5)
         plain_ticks(ax.yaxis)
         foot.draw(ax)
-        is_against = result.variables[j] in result.against_order
-        set_title(ax, f"{name} ({result.direction[j]}{'; the means trend the other way' * is_against})", width)
+        set_title(ax, title, width)
     _add_key(figure, panels[0], result, across * columns - 20)
     return panels
 
@@ -89,7 +95,7 @@ def _scatter(count: int) -> Floats:
     return 0.44 * ((0.5 + _GOLDEN * np.arange(1, count + 1)) % 1 - 0.5)
 
 
-def _add_key(figure: Figure | SubFigure, ax: Axes, result: OrderedMeansResult, width: float) -> None:
+def _add_key(figure: Figure | SubFigure, ax: Axes, result: MeansResult, width: float) -> None:
     handles, labels = ax.get_legend_handles_labels()
     lettering, texts, columns, _ = key_layout(labels, width)
     relation = "<" if result.source == "bound" else "="

@@ -7,6 +7,7 @@ from matplotlib.figure import Figure, SubFigure
 from ..inference.combining import CombinedResult
 from ..inference.control import ControlChart
 from ..inference.doses.study import DoseResult
+from ..inference.manova import ManovaResult
 from ..inference.ordered import OrderedMeansResult
 from ..inference.stepdown import StepDownResult
 from .combining import pvalues_size
@@ -21,7 +22,7 @@ from .stepdown import steps_size
 def picture_size(result: object = None) -> Size:
     """The width and height, in inches, that the plot of a result needs for its panels and its labels."""
     match result:
-        case OrderedMeansResult():
+        case OrderedMeansResult() | ManovaResult():
             return means_size(result)
         case DoseResult():
             return doses_size(result)

@@ -128,7 +128,7 @@ def _along_curve(known: str, wanted: str) -> list[str]:
 def pvalue_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     """`<law>_pvalue` and its companion."""
     curve, cell = _curve(law, "statistic", entry)
-    floor, sign, (low, high) = literal(entry["floor"]), literal(law.sign(cell)), law.limits
+    floor, sign, low, high = literal(entry["floor"]), literal(law.sign(cell)), law.limits[0], law.largest(cell)
     at_start = f"CASE WHEN {sign} > 0 THEN _tb_given <= {literal(low)} ELSE _tb_given >= {literal(high)} END"
     impossible = f"CASE WHEN {sign} > 0 THEN _tb_given > {literal(high)} ELSE _tb_given < {literal(low)} END"
     body = steps(

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from tailbook.errors import ConvergenceError
 from tailbook.methods.manova import law as shared
 from tailbook.methods.manova import pillai, roy, statistics
-from tailbook.methods.manova.law import ConvergenceError
 from tailbook.methods.manova.pillai import Pillai, pillai_law
 from tailbook.methods.manova.roy import Roy
 from tailbook.methods.manova.wilks import MinusLogWilks, Wilks

@@ -3,7 +3,7 @@
 import click
 
 from ..parameters import Suggesting
-from . import combining, doses, mean_vectors, meanvar, ordered, quantile
+from . import combining, doses, manova, mean_vectors, meanvar, ordered, quantile
 
 
 @click.group(cls=Suggesting)
@@ -16,6 +16,6 @@ def test() -> None:
     """
 
 
-for family in (ordered, doses, mean_vectors, meanvar, quantile, combining):
+for family in (ordered, doses, manova, mean_vectors, meanvar, quantile, combining):
     for command in family.COMMANDS:
         test.add_command(command)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...montecarlo.model import RatioModel
 from ...montecarlo.tails import Excess, Tails
+from ...numerics.arrays import Floats
 from ...numerics.distributions import Distribution
 from ...numerics.formula import Scalar, Sql
 from .signatures import Row, defaults_of, require_parameters
@@ -19,6 +20,16 @@ class Design(Protocol):
     def _asdict(self) -> Row: ...
 
     def __hash__(self) -> int: ...
+
+
+class Quadrature(Protocol):
+    """A deterministic way to a design's curve, at given depths, to a relative error in its usual tails."""
+
+    def seconds(self, depths: Floats, rtol: float) -> float:
+        """Roughly what `tails` costs; infinite where it cannot serve."""
+
+    def tails(self, depths: Floats, rtol: float, max_seconds: float = ...) -> Tails:
+        """Raises ConvergenceError if it cannot meet `rtol`."""
 
 
 D = TypeVar("D", bound=Design)
@@ -55,6 +66,10 @@ class Law(ABC, Generic[D]):
         """Roughly what a design costs before its first answer, from a formula or from a table."""
         return 0.0
 
+    def quadrature(self, design: D) -> Quadrature | None:
+        """How to integrate the curve of a design that has no formula. Simulation serves where this cannot."""
+        return None
+
     def simulate(
         self, design: D, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
     ) -> Tails:
@@ -76,6 +91,10 @@ class Law(ABC, Generic[D]):
     def valid(self, row: Row) -> bool | Sql:
         """Whether `design` accepts a row of positive whole counts whose keys are in a table."""
         return True
+
+    def largest(self, row: Mapping[str, Scalar]) -> Scalar | float:
+        """The upper of `limits`, for a law in which it depends on the design."""
+        return self.limits[1]
 
     def smallest(self, column: str) -> int:
         """The least value of a whole-number column."""

@@ -45,6 +45,10 @@ class TabulatedLaw(Law[D]):
         """The inverse of `score`."""
         return formula.exp(self.sign(cell) * score)
 
+    def exact_scores(self, cell: Row, depths: Floats) -> Floats | None:
+        """The scores at some depths, for a law whose exact quantiles would lose their digits on the way."""
+        return None
+
     def mixing(self, design: D) -> Floats | None:
         """The weights of the cell's components, for a design whose law is not the cell's own curve."""
         return None

@@ -6,16 +6,13 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
+from ...errors import ConvergenceError
 from ...numerics.arrays import Floats
 from ...numerics.distributions import Distribution
 from .shape import Shape, shape_of
 
 _INTERVALS = 64, 2048  # of a trapezoid rule, at first and at most
 _NEWTON_STEPS, _BISECTIONS = 10, 70  # Newton's method may circle a kink
-
-
-class ConvergenceError(ArithmeticError):
-    """A numerical method could not reach the error that it states."""
 
 
 class NumericalLaw(Distribution):

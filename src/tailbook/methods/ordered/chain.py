@@ -56,3 +56,8 @@ def likely_guides(level_chances: Floats, p: int, floor: float) -> tuple[int, ...
     with np.errstate(divide="ignore"):
         log_chances = np.log(level_chances)
     return tuple(sorted({min(int(np.argmax(log_chances + g * np.arange(k))) + 1, k - 1) for g in (0.0, gain)}))
+
+
+def draw_seconds(p: int, k: int) -> float:
+    """Roughly what one draw of the model costs."""
+    return 1e-7 + 3e-8 * (k + 2 * min(p, k))

@@ -6,6 +6,7 @@ repeats that on finer `grids` until two agree, and bounds the error of the finer
 """
 
 from .components import Components, Errors, LogTails
-from .engine import ConvergenceError, expected_seconds, integrate, out_of_range
+from .curves import ChainQuadrature
+from .engine import expected_seconds, integrate, out_of_range
 
-__all__ = ["Components", "ConvergenceError", "Errors", "LogTails", "expected_seconds", "integrate", "out_of_range"]
+__all__ = ["ChainQuadrature", "Components", "Errors", "LogTails", "expected_seconds", "integrate", "out_of_range"]

@@ -2,6 +2,7 @@
 
 import math
 
+from ....errors import ConvergenceError
 from .components import Components, Errors, compare
 from .passes import Task, one_pass, pass_seconds
 
@@ -14,10 +15,6 @@ FAR_ALLOWANCE = 20
 """Far upper tails and lower tails are held to this multiple of `rtol`."""
 
 _GROWTH, _MAX_FINENESS = 1.22, 5.0
-
-
-class ConvergenceError(ArithmeticError):
-    """The quadrature did not meet its error target, on its finest grid or within its budget."""
 
 
 def out_of_range(p: int, k: int, error_df: int, *, rtol: float = 1e-6, floor: float = 1e-18) -> str | None:
