@@ -9,8 +9,14 @@ sizes: [{from: 1, to: 8}, 10, 12, 15, 19, 24, 31, 40, 52, 68, 90, 125, 190, 350,
 
 laws:
   ordered_t2:
-    p: {from: 1, to: 12}
-    k: {from: 2, to: 12}
+    <<: &vectors
+      p: {from: 1, to: 12}
+      k: {from: 2, to: 12}
+      <<: &fine
+        floor: 1e-15
+        error: {usual: 1e-5, far: 5e-4}
+      sizes: [{from: 1, to: 16}, 18, 20, 22, 24, 26, 29, 32, 35, 39, 43, 47, 52, 57, 63, 69, 76, 84, 93, 103, 114, 127,
+              142, 160, 181, 206, 237, 276, 328, 400, 500, 660, 980, 1900, inf]
     power:
       p: {from: 1, to: 5}
       k: {from: 2, to: 6}
@@ -29,6 +35,34 @@ laws:
   ordered_e2:
     k: {from: 2, to: 20}
     power: {k: {from: 2, to: 12}, alpha: *levels, n: *counts, standard_effect: *wide_effects}
+  ordered_sum:
+    k: {from: 2, to: 20}
+    power:
+      k: {from: 2, to: 6}
+      alpha: *levels
+      n: [{from: 2, to: 6}, 8, 12, 20, 50, 1e12]
+      p: [1, 2, 3, 5, 10, 30]
+      rho: [0, 0.2, 0.5, 0.7, 0.9]
+      standard_effect: &some_effects [{from: 0, to: 7, step: 0.5}, 8, 9, 10.5, 12.5, 15, 19, 25, 35, 55, 100, 300, 1000]
+
+  williams: &doses
+    k: {from: 2, to: 20}
+    power: {k: {from: 2, to: 12}, alpha: *levels, n: *counts, standard_effect: *wide_effects}
+  dunnett:
+    <<: *doses
+    two_sided: [false, true]
+  studentized_range:
+    k: {from: 2, to: 20}
+    df: [{from: 1, to: 100}, 120, 240, inf]
+
+  wilks: &manova
+    <<: *vectors
+    n: [{from: 2, to: 30}, 40, 50, 60, 80, 100]
+  roy: *manova
+  lawley_hotelling: *manova
+  pillai:
+    <<: *manova
+    error: {usual: 5e-5, far: 5e-4}
 
   hotelling:
     p: {from: 1, to: 30}

@@ -1,6 +1,7 @@
 # The ordered laws for p, k ≤ 30, at a third of the shipped tables' error. docs/cluster.md gives its cost.
 out: cluster-tables
-error: {usual: 0.00083, far: 0.0033}
+floor: 1e-15
+error: {usual: 1e-5, far: 5e-4}
 sizes: [{from: 1, to: 12}, 14, 16, 19, 22, 26, 31, 37, 44, 52, 62, 75, 90, 110, 135, 170, 220, 290, 400, 600, 1000, 2000, 5000, inf]
 job_seconds: 300
 

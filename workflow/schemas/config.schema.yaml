@@ -66,8 +66,8 @@ $defs:
     type: object
     additionalProperties: false
     properties:
-      usual: {type: number, minimum: 0.0001, maximum: 0.1}
-      far: {type: number, minimum: 0.0001, maximum: 0.1}
+      usual: {type: number, minimum: 0.000005, maximum: 0.1}
+      far: {type: number, minimum: 0.00002, maximum: 0.1}
   range:
     type: object
     required: [from, to]

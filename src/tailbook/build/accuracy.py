@@ -5,7 +5,7 @@ import numpy as np
 from ..errors import BuildError
 from ..laws.base import ALPHA, PoweredLaw, Row, TabulatedLaw
 from ..numerics.arrays import Columns, Floats, rounded_up
-from ..numerics.curve import depth_of, tail_of
+from ..numerics.curve import BODY_DEPTH, depth_of, tail_of
 from ..numerics.interpolation import interpolation_error
 from ..store.cells import size_warp
 from .config import Config
@@ -31,6 +31,8 @@ def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:
     depths, scores, errors = (rows[name].reshape(len(sizes), -1) for name in ("depth", "score", "error"))
     if not np.isfinite(scores).all() or np.any(np.diff(scores) <= 0):
         raise BuildError(f"{law.name} has a curve that is not finite and monotone at {cell_of(law, rows)}")
+    if depths[0, 0] < BODY_DEPTH:  # a fine curve's errors are bounds, and hide no term of the interpolation
+        errors = np.zeros(errors.shape)
     per_depth = tail_of(-depths)
     per_score = per_depth / np.gradient(scores, depths[0], axis=1)
     across = interpolation_error(size_warp(sizes), scores.T, np.diff(sizes) == 1, (errors / per_score).T).T * per_score
@@ -67,8 +69,8 @@ def check_curves(law: TabulatedLaw, rows: Columns, settings: Config) -> None:
     worst = int(np.argmax(errors / targets))
     if not errors[worst] <= targets[worst]:
         raise BuildError(
-            f"{law.name} at {cell_of(law, rows)}, size {rows['size'][worst]:g}, has the error {errors[worst]:.2%} "
-            f"at the tail probability {tail_of(rows['depth'][worst]):.2g}, above the target {targets[worst]:.2%}; "
+            f"{law.name} at {cell_of(law, rows)}, size {rows['size'][worst]:g}, has the error {errors[worst]:.2g} "
+            f"at the tail probability {tail_of(rows['depth'][worst]):.2g}, above the target {targets[worst]:.2g}; "
             "add sizes near it"
         )
 

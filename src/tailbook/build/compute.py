@@ -1,24 +1,25 @@
 """Compute the rows of one shard."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import BuildError
+from ..errors import BuildError, ConvergenceError
 from ..laws import get_law, powered
 from ..laws.base import Design, Levels, PoweredLaw, Row, TabulatedLaw
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
 from ..montecarlo.tails import Excess, Tails
 from ..numerics.arrays import Columns, Floats, concatenate, rounded_up
-from ..numerics.curve import depth_of, knot_depths, tail_of
+from ..numerics.curve import depth_of, fine_knot_depths, knot_depths, tail_of
 from ..numerics.distributions import Distribution, Mixture
 from ..store.cells import COMPONENT_STEP, CurveCell, mix
 from .accuracy import error_targets, finish_curves
 from .defined.shards import PART, TALLIES, compute_defined
 from .shard import Result, Shard
-from .shards import node_cell, power_row
+from .shards import node_cell, power_row, quadrature_target
 
 _CURVE_SHARE, _POWER_SHARE = 0.88, 0.57  # of each error target; the rest is left for interpolation
 
@@ -27,7 +28,13 @@ def compute(shard: Shard, load: Callable[[str], Result]) -> Result:
     """`load` gives the result of a shard that this one needs."""
     if shard.stage in (PART, TALLIES):
         return compute_defined(shard, load)
-    law = get_law(shard.law)
+    try:
+        return _compute(get_law(shard.law), shard, load)
+    except ConvergenceError as error:
+        raise BuildError(f"{shard.law} at {shard.point} did not converge: {error}") from None
+
+
+def _compute(law: TabulatedLaw, shard: Shard, load: Callable[[str], Result]) -> Result:
     if shard.stage in law.companions:
         return Result({shard.stage: law.companions[shard.stage](**shard.point)})
     if shard.stage == "curves":
@@ -52,34 +59,70 @@ def _rows(point: Row, **columns: ArrayLike) -> Columns:
 
 
 def _curves(law: TabulatedLaw, shard: Shard) -> Result:
-    cell = node_cell(shard.point)
-    design, sign, floor = law.node(cell), law.sign(cell), shard.settings["floor"] / law.guard
+    cell, settings = node_cell(shard.point), shard.settings
+    design, sign, floor = law.node(cell), law.sign(cell), settings["floor"] / law.guard
     exact = law.exact(design)
-    if exact is None:
-        tails = _simulated_tails(law, shard, design, floor)
-        statistics = np.exp(sign * tails.scores)
+    if exact is not None:
+        tails = _exact_tails(law, cell, exact, (fine_knot_depths if "fine" in settings else knot_depths)(floor))
     else:
-        tails = _exact_tails(exact, sign, floor)
-        statistics = tails.scores
+        is_integrated = "quadrature" in settings
+        tails = _integrated_tails(law, shard, design) if is_integrated else _simulated_tails(law, shard, design, floor)
+        tails = replace(tails, scores=law.score(np.exp(sign * tails.scores), cell))
+    tails = (
+        _rounded(tails) if "fine" in settings else replace(tails, component_depths=_coarsely(tails.component_depths))
+    )
     point = shard.point | {"size": float(shard.point.get("size", 1))}
-    curve = {"depth": tails.depths, "score": law.score(statistics, cell), "error": rounded_up(tails.errors)}
+    curve = {"depth": tails.depths, "score": tails.scores, "error": rounded_up(tails.errors)}
     tables = {"curves": _rows(point, **curve, mass=tails.mass)}
-    if law.extreme_mixings(cell) and "seed" in shard.settings:
-        depths = np.round(tails.component_depths / COMPONENT_STEP) * COMPONENT_STEP
-        component, knot = np.indices(depths.shape)
+    if law.extreme_mixings(cell) and "error" in settings:
+        component, knot = np.indices(tails.component_depths.shape)
         errors = rounded_up(tails.component_errors)
-        tables["components"] = _rows(point, component=component + 1, knot=knot, depth=depths, error=errors)
+        tables["components"] = _rows(
+            point, component=component + 1, knot=knot, depth=tails.component_depths, error=errors
+        )
     return Result(tables, tails.draws)
 
 
-def _exact_tails(exact: Distribution, sign: int, floor: float) -> Tails:
-    """Its scores are the statistics themselves, which may be negative."""
-    depths, mass = knot_depths(floor), 1 - exact.atom
-    statistics = exact.quantile(sign * depth_of(mass * tail_of(depths)))
-    parts = exact.parts if isinstance(exact, Mixture) else [exact]
-    components = np.array([part.logcdf(statistics) - part.logsf(statistics) for part in parts])
+def _coarsely(depths: Floats) -> Floats:
+    return np.round(depths / COMPONENT_STEP) * COMPONENT_STEP
+
+
+def _rounded(tails: Tails) -> Tails:
+    """Without the digits that a fine curve's error leaves meaningless, which would fill most of its files."""
+    depths, is_usual = tails.depths, tails.depths < 10
+    score_steps, steps = np.where(is_usual, 2.0**-24, 2.0**-21), np.where(is_usual & (depths > -5), 2.0**-19, 2.0**-14)
+    lost = score_steps / 2 * np.gradient(depths, tails.scores) * tail_of(-depths)
+    # Components share one error a knot, in a few values, which costs next to no room.
+    shared = tails.component_errors.max(axis=0) + lost + steps / 2 * tail_of(-depths - 2)
+    return replace(
+        tails,
+        scores=np.round(tails.scores / score_steps) * score_steps,
+        errors=_power_of_two(tails.errors + lost),
+        component_depths=np.round(tails.component_depths / steps) * steps,
+        component_errors=np.broadcast_to(_power_of_two(shared), tails.component_depths.shape),
+    )
+
+
+def _power_of_two(errors: Floats) -> Floats:
+    return 2.0 ** np.ceil(np.log2(np.maximum(errors, 1e-7)))
+
+
+def _exact_tails(law: TabulatedLaw, cell: Row, exact: Distribution, depths: Floats) -> Tails:
+    """On the scale of the law's tables, with the components if it has any."""
+    mass, scores, components = 1 - exact.atom, law.exact_scores(cell, depths), depths[None]
+    if scores is None:
+        statistics = exact.quantile(law.sign(cell) * depth_of(mass * tail_of(depths)))
+        scores = law.score(statistics, cell)
+        if isinstance(exact, Mixture) and law.extreme_mixings(cell):
+            components = np.array([part.logcdf(statistics) - part.logsf(statistics) for part in exact.parts])
     errors = np.full(len(depths), exact.relative_error)
-    return Tails(statistics, depths, errors, components, np.zeros(components.shape), 0, mass)
+    return Tails(scores, depths, errors, components, np.zeros(components.shape), 0, mass)
+
+
+def _integrated_tails(law: TabulatedLaw, shard: Shard, design: Design) -> Tails:
+    quadrature = law.quadrature(design)
+    assert quadrature is not None
+    return quadrature.tails(*quadrature_target(shard.settings, law))
 
 
 def first_draws(shard: Shard) -> float:

@@ -59,7 +59,7 @@ def estimate_cost(survey: Survey, samples: int, say: Callable[[str], None]) -> C
         shard = missing[index]
         if shard.stage in (PART, TALLIES):  # the model of a user's law comes from timing its sampler
             return shard.seconds
-        if shard.seconds <= _PILOT_SECONDS or "error" not in shard.settings:
+        if shard.seconds <= _PILOT_SECONDS or "seed" not in shard.settings:
             return timed(shard)
         return _curve_seconds(shard) if shard.stage == "curves" else _power_seconds(shard, timed)
 

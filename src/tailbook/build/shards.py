@@ -9,13 +9,17 @@ import numpy as np
 
 from ..errors import SampleSizeError
 from ..laws import powered
-from ..laws.base import EXACT_INFINITY, Levels, PoweredLaw, Row, Scenario, TabulatedLaw
+from ..laws.base import EXACT_INFINITY, Design, Levels, PoweredLaw, Row, Scenario, TabulatedLaw
 from ..montecarlo.seeding import ENGINE, digest
+from ..numerics.arrays import Floats
+from ..numerics.curve import fine_knot_depths, knot_depths
 from .base import Base
 from .config import Config, LawSettings
 from .defined.settings import DefinedSettings, definitions_of
 from .defined.shards import defined_shards, tally_shards
 from .shard import Shard
+
+_FORMULA_SECONDS = 0.02
 
 Parsed = TypeVar("Parsed")
 
@@ -89,18 +93,21 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     """A cell's curves, and then what is read from them."""
     law, common = settings.law, {"floor": settings.floor}
     simulated = common | {"seed": settings.seed, "error": settings.error}
+    exact = common | ({"fine": True} if is_fine(settings.error) else {})
     points = [cell | {"size": size} for size in settings.sizes] or [cell]
     designs = [_possible(law.node, node_cell(point)) for point in points]
     if designs[0] is None:
         return
-    draws = _CURVE_DRAWS / settings.error["usual"] ** 2 + _FIT_DRAWS
-    costs = [law.draw_seconds(design) * draws for design in designs]
-    is_simulated = bool(costs[0]) and law.exact(designs[0]) is None
-    curves = [
-        make_shard("curves", law, point, simulated if is_simulated else common, 0.05 + is_simulated * cost)
-        for point, cost in zip(points, costs)
-    ]
-    needs = [shard.name for shard in curves] if is_simulated else []
+    has_formula = law.exact(designs[0]) is not None
+    if has_formula:
+        method, costs = exact, [_FORMULA_SECONDS + law.setup_seconds(design) for design in designs]
+    elif np.isfinite(costs := [_quadrature_seconds(settings, design) for design in designs]).all():
+        method = exact | {"error": settings.error, "quadrature": True}
+    else:
+        draws = _CURVE_DRAWS / settings.error["usual"] ** 2 + _FIT_DRAWS
+        method, costs = simulated, [0.05 + law.draw_seconds(design) * draws for design in designs]
+    curves = [make_shard("curves", law, point, method, cost) for point, cost in zip(points, costs)]
+    needs = [] if has_formula else [shard.name for shard in curves]
     yield from curves
     listed = [row for row in settings.listed if law.valid(cell | row)]
     if listed:
@@ -109,6 +116,25 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
         yield make_shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, seconds, needs)
     if settings.has_power(cell):
         yield from _power_shards(settings, cell, needs)
+
+
+def is_fine(error: Config) -> bool:
+    """Whether an error target asks for the closer knots."""
+    return bool(error["usual"] < 1e-4)
+
+
+def quadrature_target(settings: Config, law: TabulatedLaw) -> tuple[Floats, float]:
+    """The knots of a shard's curve, and the error that its quadrature may have. The rest is for interpolation."""
+    knots = (fine_knot_depths if is_fine(settings["error"]) else knot_depths)(settings["floor"] / law.guard)
+    return knots, min(settings["error"]["usual"] / 10, settings["error"]["far"] / 200, 1e-4)
+
+
+def _quadrature_seconds(settings: LawSettings, design: Design) -> float:
+    law = settings.law
+    if law.exact(design) is not None:
+        return _FORMULA_SECONDS
+    quadrature, target = law.quadrature(design), quadrature_target(settings.limits("curves"), law)
+    return np.inf if quadrature is None else 0.01 + quadrature.seconds(*target)
 
 
 def companion_shards(settings: LawSettings) -> Iterator[Shard]:

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import BuildError, TableError
 from ..laws import LAWS, get_law
 from ..numerics.arrays import Columns, Floats
-from ..numerics.curve import tail_of
+from ..numerics.curve import Curve, depth_of
 from ..numerics.steps import StepCurve
 from ..store.defined import KIND, read_spans, stored_laws
 from ..store.manifest import check_file, read_manifest, table_name
@@ -135,10 +135,12 @@ class _Published:
     def simulation(self, cells: int, seed: int) -> str:
         rng, worst = np.random.default_rng(seed), 0.0
         shards = [s for s in self.shards.values() if s.stage in _QUICK]
-        simulated = [s for s in shards if s.needs or (s.stage == "curves" and "seed" in s.settings)] or shards
+        simulated = [s for s in shards if s.needs or (s.stage == "curves" and "error" in s.settings)] or shards
         picks = rng.permutation(len(simulated))[:cells]
         for shard in (simulated[i] for i in picks):
-            settings = shard.settings | {"seed": [seed, "verify"], "error": _QUICK[shard.stage]}
+            # Simulation is the check on quadrature, with which it shares only the chain's form.
+            settings = {key: value for key, value in shard.settings.items() if key not in ("quadrature", "fine")}
+            settings |= {"seed": [seed, "verify"], "error": _QUICK[shard.stage]}
             fresh = compute(
                 shard._replace(settings=settings), lambda name: Result({"curves": self.rows(self.shards[name])})
             )
@@ -155,9 +157,12 @@ class _Published:
 
 def _discrepancies(stage: str, stored: Columns, fresh: Columns) -> Floats:
     """In standard errors. The constants allow for rounding, and for powers and tails too near 1 to be resolved."""
-    stored = {name: values[: len(fresh["error"])] for name, values in stored.items()}  # a base's floor may be deeper
-    error = np.hypot(stored["error"], fresh["error"])
     if stage == "power":
+        error = np.hypot(stored["error"], fresh["error"])
         return np.abs(stored["power"] - fresh["power"]) / np.hypot(error, 3e-4)
-    per_score = tail_of(-stored["depth"]) * np.gradient(stored["depth"], stored["score"])
-    return np.abs(stored["score"] - fresh["score"]) * per_score / np.hypot(error, 1e-4)
+    # The two may have different knots, and a base's floor may be deeper.
+    curve = Curve(stored["score"], stored["depth"], stored["error"], 0.0)
+    is_held = fresh["depth"] <= stored["depth"][-1]
+    tails, errors = curve.tails(fresh["score"][is_held])
+    misses = np.abs(depth_of(tails) - fresh["depth"][is_held]) * (1 - tails)
+    return misses / np.hypot(np.hypot(errors, fresh["error"][is_held]), 1e-4)

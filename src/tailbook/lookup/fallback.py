@@ -1,4 +1,4 @@
-"""Simulate a null curve on demand, with the engine that builds the tables."""
+"""A null curve on demand, by quadrature or by simulation, from the engines that build the tables."""
 
 import numpy as np
 
@@ -8,13 +8,40 @@ from ..montecarlo.refinement import refined
 from ..montecarlo.seeding import generator
 from ..montecarlo.tails import simulate_tails
 from ..numerics.arrays import Floats
-from ..numerics.curve import Curve
-from ..numerics.interpolation import MIN_NODES
+from ..numerics.curve import Curve, fine_knot_depths, tail_of
+from ..numerics.interpolation import MIN_NODES, interpolation_error
 from .cache import cached
 from .options import Options
 
 FLOORS = (1e-4, 1e-9, 1e-20, 1e-50, 1e-100)
 """A question is answered by the first of these curves that reaches it, so its answer never depends on earlier ones."""
+INTEGRATED_FLOORS = (1e-15, 1e-40, 1e-100)
+"""The same, for quadrature."""
+_USUAL_RTOL = 5e-6  # of tails down to 0.001; those further out get 1e-4
+
+
+def integrated_curve(
+    law: TabulatedLaw, design: Design, floor: float, rtol: float | None, options: Options
+) -> Curve | None:
+    """The curve down to `floor`, or None if the law has no quadrature that is in range and within the budget.
+
+    It raises ConvergenceError if the quadrature does not settle.
+    """
+    quadrature, rtol = law.quadrature(design), _USUAL_RTOL if rtol is None else min(rtol / 40, _USUAL_RTOL)
+    knots = fine_knot_depths(floor)
+    depths = np.interp(np.arange(0, len(knots) - 0.9, 0.5), np.arange(len(knots)), knots)
+    if quadrature is None or quadrature.seconds(depths, rtol) > options.seconds:
+        return None
+
+    def compute() -> list[list[float]]:
+        tails = quadrature.tails(depths, rtol, 2 * options.seconds)
+        between = 2 * interpolation_error(tails.scores, depths) * tail_of(-depths)
+        return [tails.scores.tolist(), (tails.errors + between).tolist()]
+
+    scores, errors = map(
+        np.array, cached("curves", law.name, law.cell(design), [design, floor, rtol, "quadrature"], compute)
+    )
+    return Curve(scores, depths, errors, floor, law.sign(design._asdict()))
 
 
 def simulated_curve(law: TabulatedLaw, design: Design, sign: int, floor: float, effort: int, options: Options) -> Curve:

@@ -25,7 +25,7 @@ def tabulated_curve(folder: str, law: TabulatedLaw, design: Design) -> Tabulated
     cell, row = law.cell(design), law.row(design)
 
     def read(tables: TableSet) -> Tabulated:
-        is_mixed = row is None and cell is not None
+        is_mixed = row is None and cell is not None and bool(law.extreme_mixings(cell))
         found = None if cell is None else _curve_cell(tables, law, _keys(law, cell), is_mixed)
         curve = None if found is None or cell is None else found.curve(cell, law.mixing(design))
         return Tabulated(curve, _listed_alphas(tables, law, row), _coverage(tables, "curves", law))

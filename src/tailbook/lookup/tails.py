@@ -1,17 +1,19 @@
 """A design's tail in the direction in which its test rejects, from a formula or from curves."""
 
+import warnings
 from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..errors import BudgetError, OffTableError
+from ..errors import BudgetError, ConvergenceError, ConvergenceWarning, OffTableError
 from ..laws.base import Design, TabulatedLaw
 from ..numerics.arrays import Floats
 from ..numerics.curve import Curve, depth_of, tail_of
 from ..numerics.distributions import Distribution
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, TABLE, Estimates
-from .fallback import FLOORS, simulated_curve
+from .fallback import FLOORS, INTEGRATED_FLOORS, integrated_curve, simulated_curve
 from .options import Options
 from .tabulated import Tabulated, tabulated_curve
 
@@ -28,17 +30,29 @@ class ExactTail:
 
     def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
         """ln of the rejecting tail, or of the other one, and whether any is only a bound."""
-        self.options.afford_formula(len(x) * self.distribution.seconds)
-        is_upper = rejecting == (self.sign > 0)
-        logs = (self.distribution.logsf if is_upper else self.distribution.logcdf)(x)
-        if rejecting or not (faintest := self.distribution.faintest):
-            return logs, False
-        unresolved = (logs < np.log(faintest)) & (x > self.distribution.lower) & (x < self.distribution.upper)
-        return np.where(unresolved, np.log(faintest), logs), bool(unresolved.any())
+        logs, is_bound = self._logs(x, rejecting == (self.sign > 0))
+        return logs, bool(np.any(is_bound))
+
+    def _logs(self, x: Floats, is_upper: bool) -> tuple[Floats, NDArray[np.bool_] | bool]:
+        """A method that has a floor gives that as a bound, for what lies beyond it."""
+        law, side = self.distribution, 1 if is_upper else -1
+        self.options.afford_formula(len(x) * law.seconds)
+        tail = law.logsf if is_upper else law.logcdf
+        try:
+            return tail(x), False
+        except ConvergenceError:
+            if law.log_floor == -np.inf:
+                raise
+        edge = law.quantile(-side * law.log_floor)
+        is_bound = side * x >= side * edge
+        return np.where(is_bound, law.log_floor, tail(np.where(is_bound, law.quantile(0.0), x))), is_bound
 
     def p_values(self, x: Floats) -> Estimates:
-        values = np.exp(self.log_tails(x, True)[0])
-        return self._estimates(values)
+        logs, is_bound = self._logs(x, self.sign > 0)
+        found = self._estimates(np.exp(logs))
+        if is_bound is not False:
+            found.codes[is_bound] = BOUND
+        return found
 
     def points(self, depths: Floats) -> Floats:
         """The statistics at which the rejecting tail has these depths."""
@@ -65,7 +79,7 @@ class ExactTail:
 
 
 class CurveTail:
-    """A tail from a ladder of curves: the table's if it has one, then ever deeper simulations as they are needed.
+    """A tail from a ladder of curves: the table's if it has one, then ever deeper quadratures or simulations.
 
     A curve starts near a tail of 0.9999. Beyond that the other tail is tiny, and gets a ladder of its own, whose
     `ceiling` is the tail at which it takes over.
@@ -74,6 +88,7 @@ class CurveTail:
     def __init__(self, law: TabulatedLaw, design: Design, sign: int, options: Options, ceiling: float = 1.0) -> None:
         self.law, self.design, self.sign, self.options, self.ceiling = law, design, sign, options, ceiling
         self._simulated: dict[tuple[float, int], Curve] = {}
+        self._integrated: dict[tuple[float, int], Curve | None] = {}
         found = tabulated_curve(options.folder, law, design) if ceiling == 1 else Tabulated(None, [], "")
         self.first, self.listed_alphas, self.coverage = found
         if self.first is None and ceiling == 1:
@@ -135,6 +150,12 @@ class CurveTail:
         if self.first and not effort:
             reached = self.first.floor
             yield self.first, INTERPOLATED
+        for floor in INTEGRATED_FLOORS if self.options.simulate and self.ceiling == 1 and effort < 2 else ():
+            if floor < reached:
+                if (curve := self._quadrature(floor, effort)) is None:
+                    break
+                reached = floor
+                yield curve, EXACT
         for floor in FLOORS if self.options.simulate else ():
             if floor >= reached:
                 continue
@@ -149,6 +170,18 @@ class CurveTail:
             if self._simulated[key].floor < reached:
                 reached = self._simulated[key].floor
                 yield self._simulated[key], SIMULATED
+
+    def _quadrature(self, floor: float, effort: int) -> Curve | None:
+        if (floor, effort) not in self._integrated:
+            try:
+                curve = integrated_curve(
+                    self.law, self.design, floor, self.options.rtol if effort else None, self.options
+                )
+            except ConvergenceError as error:
+                warnings.warn(f"{error}; simulation answers in its place", ConvergenceWarning, stacklevel=2)
+                curve = None
+            self._integrated[floor, effort] = curve
+        return self._integrated[floor, effort]
 
     def _p_values(self, x: Floats, effort: int) -> Estimates:
         pending, ceiling, found = None, self.ceiling, None
@@ -176,7 +209,7 @@ class CurveTail:
                 return found
         why = f"alpha = {alphas[pending].min():g} is below {reached_floor:.3g}"
         self.options.require_simulation(f"{why}: {self.coverage}")
-        raise OffTableError(f"{why}, the smallest level that simulation reaches for this design within the budget")
+        raise OffTableError(f"{why}, the smallest level that is reached for this design within the budget")
 
     def _to_rtol(self, evaluate: Callable[[Floats, int], Estimates], given: Floats) -> Estimates:
         """Simulate with ever more draws for the elements whose relative error is above rtol."""

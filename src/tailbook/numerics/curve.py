@@ -14,7 +14,7 @@ from .arrays import Floats
 from .interpolation import divided_differences, stencil_starts
 
 BODY_DEPTH = -9.0
-"""The first knot, at a tail probability of 0.99988. Before it the curve is a straight line."""
+"""The first knot of a curve that is not fine, at a tail of 0.99988. Before its first knot a curve is straight."""
 
 MAX_KNOTS = 255
 """A curve counts its pieces in one byte."""
@@ -38,6 +38,15 @@ def knot_depths(floor: float) -> Floats:
     far = 26 * 1.05 ** np.arange(1, 70)
     depths = np.concatenate([np.arange(BODY_DEPTH, -5), np.arange(-5, 8, 0.5), np.arange(8, 27.0), far])
     return depths[: np.searchsorted(depths, last) + 1]
+
+
+def fine_knot_depths(floor: float) -> Floats:
+    """Closer knots, from a tail of 0.999998, between which cubics are good to about 4e-6 in the usual tails."""
+    first = [-13, -11, -9.5, -8, -7, -6, -5.25, -4.5, -4, -3.5, -3.125, -2.75, -2.5]
+    later = [8.5, 9, 9.75, 10.5, 11.5, 12.5, 13.5, 14.75, 16, 17.5, 19, 20.5]
+    far = [*np.arange(22, 40, 2), *(40 * 1.05 ** np.arange(40))]
+    depths = np.concatenate([first, np.arange(-2.25, 3, 3 / 16), np.arange(3, 8.5, 0.25), later, far])
+    return depths[: np.searchsorted(depths, float(depth_of(floor))) + 1]
 
 
 class Curve:

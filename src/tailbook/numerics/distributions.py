@@ -26,6 +26,8 @@ class Distribution(ABC):
     """Of a tail probability, where the method is coarser than rounding."""
     faintest = 0.0
     """The least that the method resolves of the tail in which the test accepts."""
+    log_floor = -np.inf
+    """ln of the smallest tail that the method computes. Asking for a smaller one raises ConvergenceError."""
     chunk = _CHUNK
     """How many points to evaluate at once, which bounds the memory of a quadrature."""
     seconds = 3e-7

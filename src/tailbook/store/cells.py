@@ -11,7 +11,7 @@ from ..numerics.interpolation import MIN_NODES, Stencil, stencil
 CURVE_COLUMNS = ("size", "depth", "score", "error", "interpolation_error", "mass")
 COMPONENT_COLUMNS = ("depth", "error")
 COMPONENT_STEP = 1 / 4096
-"""Components' depths are stored as multiples of this, which keeps their file small."""
+"""Components' depths are stored as multiples of this, which keeps their file small. Fine curves state their own."""
 POWER_COLUMNS = ("power", "error", "interpolation_error", "alpha_interpolation_error")
 
 
@@ -46,10 +46,10 @@ class CurveCell:
             depths, errors = mix(
                 mixing, *(np.tensordot(w, part, 1) for w, part in zip((near.cubic, near.linear), parts))
             )
-            errors = np.hypot(errors, COMPONENT_STEP / np.sqrt(12))
+            errors = np.hypot(errors, (self.depths[0] >= BODY_DEPTH) * COMPONENT_STEP / np.sqrt(12))
         errors = np.hypot(errors, near.linear @ self.interpolation_errors[near.span])
-        # A mixture's first knots may rest on too few draws to rise; they lie where its p-value is above 0.9998.
-        falls = np.flatnonzero((np.diff(depths) <= 0) | (depths[1:] < BODY_DEPTH))
+        # A mixture's first knots may rest on too few draws to rise; they lie where its p-value is near 1.
+        falls = np.flatnonzero((np.diff(depths) <= 0) | (depths[1:] < self.depths[0]))
         keep = slice(falls[-1] + 1 if len(falls) else 0, None)
         if len(depths[keep]) < MIN_NODES:
             return None

@@ -1,10 +1,14 @@
 """The SQL macros of a law, written from its declaration. They interpolate as `store.cells` does."""
 
+from collections.abc import Callable
+
 from .. import checks
 from ..laws.base import ALPHA, REQUIRED, PoweredLaw, Row, TabulatedLaw
 from ..numerics.formula import Sql, literal
 from .manifest import Entry, describe_domain
 from .spans import key_list, same_cell, sql_type, weight
+
+_ENDS = ("left", "right", "low", "high")
 
 
 def _signature(first: str, columns: dict[str, type], defaults: Row) -> str:
@@ -88,7 +92,10 @@ def steps(start: str, *selections: str) -> str:
 
 
 def _curve(law: TabulatedLaw, first: str, entry: Entry) -> tuple[str, Row]:
-    """A query for the caller's curve: _tb_scores, _tb_depths, _tb_errors and _tb_mass, or else _tb_refusal."""
+    """A query for the caller's curve: the nodes' scores and weights, _tb_depths, _tb_errors and _tb_mass.
+
+    Or else it has _tb_refusal.
+    """
     arguments, row = argument_row(law, first, law.columns)
     size = law.size(row) if law.sized else Sql("1")
     nodes, at = [f"_tb_x{j}" for j in range(1, 5)], -1.0 / size
@@ -102,25 +109,47 @@ def _curve(law: TabulatedLaw, first: str, entry: Entry) -> tuple[str, Row]:
       WHEN _tb_mass IS NULL THEN {outside} END AS _tb_refusal
   FROM {arguments} LEFT JOIN _tb_{law.name}_curves _tb_span
     ON {same_cell(law, "_tb_args", "_tb_span")}{size} >= _tb_span._tb_from AND {size} < _tb_span._tb_to"""
-    mixed = "_tb_w1 * _tb_v + " + " + ".join(f"_tb_w{j} * _tb_s{j}[_tb_i]" for j in (2, 3, 4))
-    scores = f"list_transform(_tb_s1, lambda _tb_v, _tb_i: {mixed})" if law.sized else "_tb_s1"
     cell = {key: Sql(f"_tb_key_{key}") for key in law.keys} | {"size": Sql("_tb_size")}
-    return steps(joined, f"{scores} AS _tb_scores"), cell
+    return joined, cell
 
 
-def _along_curve(known: str, wanted: str) -> list[str]:
-    """Steps from _tb_at on the list `known` to _tb_found on the list `wanted`: a cubic, kept within its interval."""
-    nodes = [f"_tb_n{j}" for j in range(4)]
-    cubic = " + ".join(f"{wanted}[_tb_first + {j}] * {weight('_tb_at', nodes, j)}" for j in range(4))
-    low, high = f"{wanted}[_tb_knot]", f"{wanted}[_tb_knot + 1]"
+def _depth(knot: str) -> str:
+    return f"_tb_depths[{knot}]"
+
+
+def _score(law: TabulatedLaw) -> Callable[[str], str]:
+    """The caller's score at a knot. Only the few that are looked at are interpolated."""
+    if not law.sized:
+        return lambda knot: f"_tb_s1[{knot}]"
+    return lambda knot: "(" + " + ".join(f"_tb_w{j} * _tb_s{j}[{knot}]" for j in range(1, 5)) + ")"
+
+
+def _along_curve(known: Callable[[str], str], wanted: Callable[[str], str]) -> list[str]:
+    """Steps from _tb_at among the knots `known` to _tb_found among those `wanted`: a cubic, kept within its interval."""
+    halvings, passed = [], "0"
+    for step in (64, 32, 16, 8, 4, 2, 1):  # past the last knot the comparison is NULL
+        further = f"CASE WHEN {known(f'{passed} + {step}')} <= _tb_at THEN {step} ELSE 0 END"
+        halvings.append(f"{passed} + {further} AS {(passed := '_tb_passed' if step == 1 else f'_tb_by{step}')}")
+    nodes, values = ([f"_tb_{letter}{j}" for j in range(4)] for letter in "nv")
+    cubic = " + ".join(f"{value} * {weight('_tb_at', nodes, j)}" for j, value in enumerate(values))
+
+    def ends(names: list[str]) -> list[str]:
+        return [
+            f"CASE _tb_knot - _tb_first WHEN 0 THEN {a} WHEN 1 THEN {b} ELSE {c} END"
+            for a, b, c in (names[:3], names[1:])
+        ]
+
     return [
-        f"len(list_filter({known}, lambda _tb_v: _tb_v <= _tb_at)) AS _tb_passed",
-        f"least(greatest(_tb_passed, 1), len({known}) - 1) AS _tb_knot, "
-        f"least(greatest(_tb_passed - 1, 1), len({known}) - 3) AS _tb_first",
-        ", ".join(f"{known}[_tb_first + {j}] AS {node}" for j, node in enumerate(nodes))
-        + f",\n    ({high} - {low}) / ({known}[_tb_knot + 1] - {known}[_tb_knot]) AS _tb_slope",
-        f"""CASE WHEN _tb_passed = _tb_knot THEN least(greatest({cubic}, {low}), {high})
-      ELSE {low} + _tb_slope * (_tb_at - {known}[_tb_knot]) END AS _tb_found,
+        *halvings,
+        "least(greatest(_tb_passed, 1), len(_tb_depths) - 1) AS _tb_knot, "
+        "least(greatest(_tb_passed - 1, 1), len(_tb_depths) - 3) AS _tb_first",
+        ",\n    ".join(
+            f"{known(f'_tb_first + {j}')} AS {nodes[j]}, {wanted(f'_tb_first + {j}')} AS {values[j]}" for j in range(4)
+        ),
+        ",\n    ".join(f"{end} AS _tb_{name}" for end, name in zip(ends(nodes) + ends(values), _ENDS)),
+        "(_tb_high - _tb_low) / (_tb_right - _tb_left) AS _tb_slope",
+        f"""CASE WHEN _tb_passed = _tb_knot THEN least(greatest({cubic}, _tb_low), _tb_high)
+      ELSE _tb_low + _tb_slope * (_tb_at - _tb_left) END AS _tb_found,
     greatest(_tb_errors[_tb_knot], _tb_errors[_tb_knot + 1]) AS _tb_relative""",
     ]
 
@@ -134,7 +163,7 @@ def pvalue_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     body = steps(
         curve,
         f"{law.score(Sql('_tb_given'), cell)} AS _tb_at",
-        *_along_curve("_tb_scores", "_tb_depths"),
+        *_along_curve(_score(law), _depth),
         f"CASE WHEN {at_start} THEN 1 ELSE _tb_mass / (1 + exp(least(_tb_found, 700))) END AS _tb_tail",
         f"""greatest(_tb_tail, {floor}) AS _tb_value,
     greatest(_tb_tail, {floor}) * CASE WHEN _tb_passed > 0 THEN _tb_relative
@@ -149,11 +178,11 @@ def critical_macros(law: TabulatedLaw, entry: Entry) -> list[str]:
     """`<law>_critical` and its companion."""
     curve, cell = _curve(law, "alpha", entry)
     value, moved = (literal(law.statistic(Sql(score), cell)) for score in ("_tb_found", "(_tb_found + _tb_step)"))
-    outside = literal(f"alpha is outside the tables ({entry['floor']:g} to 0.9998)")
+    outside = literal(f"alpha is outside the tables (from {entry['floor']:g} to just below 1)")
     body = steps(
         curve,
         "ln(greatest((_tb_mass - _tb_given) / _tb_given, 1e-300)) AS _tb_at, _tb_given >= _tb_mass AS _tb_in_atom",
-        *_along_curve("_tb_depths", "_tb_scores"),
+        *_along_curve(_depth, _score(law)),
         "_tb_relative * (1 + exp(-greatest(_tb_at, -30))) * _tb_slope AS _tb_step",
         f"""CASE WHEN _tb_in_atom THEN 0 ELSE {value} END AS _tb_value,
     CASE WHEN _tb_in_atom THEN 0 ELSE abs({moved} - {value}) END AS _tb_error, 'interpolated' AS _tb_source,
