@@ -7,8 +7,13 @@ import numpy as np
 import tailbook as tb
 from tailbook.laws import LAWS
 
+from .timing import ROOT
+
 FAMILIES = [(name, None) for name in ("normal", "exponential", "logistic", "cauchy", "laplace", "rayleigh")]
 FAMILIES += [("weibull", 1.5), ("gamma", 3.0), ("pareto", 2.0)]
+
+
+WITH_POWER_TABLES = [path.stem for path in sorted((ROOT / "tables/power").glob("*.parquet"))]
 
 
 def random_design(law: str, rng: np.random.Generator, p: int = 12, k: int = 12, n: float = 1e4) -> dict[str, Any]:
@@ -19,6 +24,8 @@ def random_design(law: str, rng: np.random.Generator, p: int = 12, k: int = 12, 
             "k": int(rng.integers(2, k + 1)),
             "n": int(2 * (n / 2) ** rng.random()),
         }
+        if "df" in LAWS[law].columns:
+            values |= {"df": float(values["k"] * (values["n"] - 1)), "two_sided": bool(rng.integers(2))}
         if law == "quantile_scale":
             values |= dict(zip(("family", "shape"), FAMILIES[rng.integers(9)]))
             values |= {"k": int(rng.integers(2, 6)), "n": int(rng.choice([20, 30, 50, 100, 200]))}
@@ -36,7 +43,10 @@ def random_alternative(law: str, rng: np.random.Generator, n: float = 100) -> di
     row = random_design(law, rng, 5, 6, n)
     if law == "quantile_scale":
         return row
-    extra = {"rho": rng.uniform(0, 0.9)} if law == "ordered_t2" else {}
+    row.pop("df", None)
+    sided = {"two_sided": row.pop("two_sided")} if law == "dunnett" else {}
+    row |= {"p": int(rng.integers(1, 6))} if law == "ordered_sum" else {}
+    extra = {"rho": rng.uniform(0, 0.9)} if law in ("ordered_t2", "ordered_sum") else sided
     extra |= (
         {"ratio": float(np.exp(rng.uniform(-1.5, 1.5) / np.sqrt(2 * row["n"])))} if law.startswith("meanvar") else {}
     )

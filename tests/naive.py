@@ -143,7 +143,7 @@ def exact_pvalue(law, x, **design):
             "ordered_chi2": lambda top: chi2_sf(x, top),
             "ordered_t2": lambda top: ratio_sf(x, top, df),
             "ordered_e2": lambda top: ratio_sf(x / (1 - x), top, k * n - 1 - top),
-        }[law]
+        }[law.replace("sum", "e2")]
         return float(mp.fsum(chance * part(top) for top, chance in enumerate(equal_levels(k)) if top))
     if law == "hotelling":
         return float(ratio_sf(x / (n - 1), p, n - p))
@@ -218,13 +218,55 @@ def combining_statistic(method, p, weights=None):
     }[method]()
 
 
+def manova_statistic(law, data):
+    """Of each of draws × groups × observations × variables."""
+    draws, _, _, p = data.shape
+    within = (data - data.mean(axis=2, keepdims=True)).reshape(draws, -1, p)
+    overall = (data - data.mean(axis=(1, 2), keepdims=True)).reshape(draws, -1, p)
+    error, total = within.mT @ within, overall.mT @ overall
+    return {
+        "wilks": lambda: np.linalg.det(error) / np.linalg.det(total),
+        "pillai": lambda: np.trace(np.linalg.solve(total, total - error), axis1=1, axis2=2),
+        "lawley_hotelling": lambda: np.trace(np.linalg.solve(error, total - error), axis1=1, axis2=2),
+        "roy": lambda: np.linalg.eigvals(np.linalg.solve(error, total - error)).real.max(axis=1),
+    }[law]()
+
+
+def dose_statistic(law, means, sds, n, two_sided=True):
+    """From draws × groups of means, each of n observations and the control's first, and each draw's pooled sd."""
+    if law == "studentized_range":
+        return np.ptp(means, axis=1) * np.sqrt(n) / sds
+    doses = pooled(means[:, 1:], np.ones(means.shape[1] - 1))[:, -1:] if law == "williams" else means[:, 1:]
+    t = (doses - means[:, :1]) / (sds[:, None] * np.sqrt(2 / n))
+    return (np.abs(t) if law == "dunnett" and two_sided else t).max(axis=1)
+
+
+def explained_share(data):
+    """Ē² of each of draws × groups × observations."""
+    centred = data - data.mean(axis=(1, 2), keepdims=True)
+    fit = pooled(centred.mean(axis=2), np.ones(data.shape[1]))
+    return data.shape[2] * (fit**2).sum(axis=1) / (centred**2).sum(axis=(1, 2))
+
+
+MANOVA, DOSES = ("wilks", "pillai", "lawley_hotelling", "roy"), ("williams", "dunnett", "studentized_range")
+
+
 def simulated_statistics(law, draws, rng, effect=0.0, ratio=1.0, rho=0.0, **design):
     """A law's statistic on whole samples under an alternative, for every law but the quantile test's."""
     family, _, method = law.partition("_")
     n, k, p, weights = (design.get(name) for name in ("n", "k", "p", "weights"))
-    if law == "ordered_t2" and p > 1:
-        noise = rng.multivariate_normal(np.zeros(p), rho + (1 - rho) * np.eye(p), (draws, k, n))
-        return t_bar_statistics(noise + np.linspace(0, effect, k)[:, None, None])
+    if law in DOSES:
+        n = n or 1
+        df, means = design.get("df") or k * (n - 1), rng.normal(np.linspace(0, effect, k), n**-0.5, (draws, k))
+        sds = np.sqrt(rng.chisquare(df, draws) / df) if df < np.inf else np.ones(draws)
+        return dose_statistic(law, means, sds, n, design.get("two_sided", True))
+    if law in (*MANOVA, "ordered_sum") or (law == "ordered_t2" and p > 1):
+        p = p or 3  # the sum's null law holds for any
+        data = rng.multivariate_normal(np.zeros(p), rho + (1 - rho) * np.eye(p), (draws, k, n))
+        data += np.linspace(0, effect, k)[:, None, None]
+        if law == "ordered_sum":
+            return explained_share((data / data.std(axis=(1, 2), keepdims=True)).sum(axis=3))
+        return manova_statistic(law, data) if law in MANOVA else t_bar_statistics(data)
     if family == "ordered":
         data = rng.standard_normal((draws, k, n)) + np.linspace(0, effect, k)[:, None]
         centred = data - data.mean(axis=(1, 2), keepdims=True)

@@ -75,6 +75,7 @@ CASES = [
     Case(tb.williams_test, "groups", 1, figures=lambda result, study: result.pvalues),
     Case(tb.dunnett_test, "groups", 1, figures=intervals),
     Case(tb.tukey_test, "groups", 1, figures=intervals),
+    Case(tb.manova_test, "groups", 2),
     Case(tb.hotelling_test, "sample", 2, popmean),
     Case(tb.hotelling_test, "two samples", 2, difference),
     Case(tb.hotelling_test, "pairs", 2, difference),

@@ -8,8 +8,9 @@ import pytest
 from scipy import special, stats
 
 from tailbook.methods.ordered import chain
+from tailbook.errors import ConvergenceError
 from tailbook.methods.ordered.levels import level_probabilities
-from tailbook.methods.ordered.quadrature import ConvergenceError, engine, expected_seconds, integrate, out_of_range
+from tailbook.methods.ordered.quadrature import engine, expected_seconds, integrate, out_of_range
 from tailbook.methods.ordered.quadrature.grids import SumAxis, plan_grid
 from tailbook.methods.ordered.quadrature.passes import Task, one_pass
 from tailbook.montecarlo.tails import simulate_tails

@@ -8,9 +8,10 @@ import pandas as pd
 import pytest
 
 import tailbook as tb
-from benchmarks.designs import random_alternative, random_design
+from benchmarks.designs import WITH_POWER_TABLES, random_alternative, random_design
 from tailbook.laws import LAWS
 from tailbook.numerics.formula import literal
+from tests.naive import MANOVA
 from tests.support import ROOT
 
 
@@ -45,7 +46,7 @@ def test_sql_agrees_with_python(connection, rng, law):
         assert abs(found.value - alpha) <= 3 * found.error + 1e-8 * alpha and found.error <= 0.01 * alpha
 
 
-@pytest.mark.parametrize("law", LAWS)
+@pytest.mark.parametrize("law", WITH_POWER_TABLES)
 def test_sql_power_agrees_with_python(connection, rng, law):
     rows = [{"alpha": rng.choice([0.1, 0.05, 0.03, 0.01])} | random_alternative(law, rng) for _ in range(12)]
     served = [
@@ -67,7 +68,11 @@ def test_sql_power_agrees_with_python(connection, rng, law):
         ("ordered_t2_pvalue('nan'::DOUBLE, 2, 5, 10)", "finite"),
         ("ordered_t2_pvalue(NULL, 2, 5, 10)", "NULL"),
         ("ordered_e2_pvalue(1.5, 3, 10)", "cannot take"),
-        ("ordered_t2_critical(1e-12, 2, 5, 10)", "alpha is outside"),
+        ("pillai_pvalue(2.5, 2, 5, 10)", "cannot take"),
+        ("wilks_pvalue(0.5, 5, 2, 3)", "too few"),
+        ("dunnett_pvalue(2, 3, 1)", "too few"),
+        ("studentized_range_pvalue(3, 4, 0.5)", "outside the tables"),
+        ("ordered_t2_critical(1e-16, 2, 5, 10)", "alpha is outside"),
         ("ordered_t2_critical(0, 2, 5, 10)", "alpha must"),
         ("ordered_t2_critical(5, 2, 5, 10)", "alpha must"),
         ("quantile_scale_pvalue(30, 'exponential', 4, 51, 1.3)", "outside the tables"),
@@ -86,15 +91,33 @@ def test_outside_the_tables_is_null_with_a_reason(connection, call, reason):
 
 
 def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
-    for call in (
-        "ordered_t2_pvalue_detail(1e300, 2, 5, 10)",
-        "tippett_pvalue_detail(0, 3)",
-        "ordered_e2_pvalue_detail(1, 3, 9)",
-    ):
-        assert connection.execute(f"SELECT value, source FROM {call}").fetchone() == (1e-9, "bound")
+    for call, floor in [
+        ("ordered_t2_pvalue_detail(1e300, 2, 5, 10)", 1e-15),
+        ("wilks_pvalue_detail(0, 2, 5, 10)", 1e-15),
+        ("pillai_pvalue_detail(2, 2, 5, 10)", 1e-15),
+        ("tippett_pvalue_detail(0, 3)", 1e-9),
+        ("ordered_e2_pvalue_detail(1, 3, 9)", 1e-9),
+        ("williams_pvalue_detail(1e300, 3, 9)", 1e-9),
+    ]:
+        assert connection.execute(f"SELECT value, source FROM {call}").fetchone() == (floor, "bound")
     weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), "
     weakest += "pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
     assert connection.execute(weakest).fetchone() == pytest.approx([1] * 5)
+
+
+@pytest.mark.parametrize(
+    ("call", "law", "design"),
+    [
+        ("williams_pvalue(2.3, 5, 10)", "williams", {"k": 5, "n": 10}),
+        ("williams_pvalue(2.3, 5, 1, 'inf'::DOUBLE)", "williams", {"k": 5, "n": 1, "df": np.inf}),
+        ("dunnett_pvalue(2.3, 7, 8, df := 42)", "dunnett", {"k": 7, "n": 8, "df": 42}),
+        ("dunnett_pvalue(2.3, 7, 8, two_sided := false)", "dunnett", {"k": 7, "n": 8, "two_sided": False}),
+        ("studentized_range_pvalue(2.3, 4, 7.5)", "studentized_range", {"k": 4, "df": 7.5}),
+    ],
+)
+def test_degrees_of_freedom_may_be_given_infinite_or_fractional(connection, call, law, design):
+    value, error = connection.execute(f"SELECT value, error FROM {call.replace('(', '_detail(', 1)}").fetchone()
+    assert abs(value - tb.p_value(law, 2.3, **design).value) <= 3 * error < 0.003 * value
 
 
 @pytest.mark.parametrize("name", ["p", "k", "n", "t", "alpha", "statistic", "value", "size", "curves"])
@@ -132,10 +155,9 @@ def test_arguments_that_would_see_one_row_raise(connection, selection):
 
 
 def test_the_views_hold_every_law(connection):
-    for view in ("critical_values", "powers"):
-        assert {
-            law for (law,) in connection.execute(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
-        } == set(LAWS)
+    for view, laws in [("critical_values", set(LAWS)), ("powers", set(LAWS) - {"studentized_range", *MANOVA})]:
+        rows = connection.execute(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
+        assert {law for (law,) in rows} == laws
 
 
 def test_the_script_needs_no_tailbook(monkeypatch, connection):
