@@ -4,10 +4,10 @@ BIN := .venv/bin
 READY := .venv/.installed
 LOWEST := .venv/lowest
 
-.PHONY: all tables test test-lowest lint test-cluster validation accuracy performance
+.PHONY: all tables test test-lowest lint test-cluster validation accuracy performance choosing
 
 all: tables
-	$(BIN)/tailbook test ordered examples/skulls.csv --group year --decreasing height,length
+	$(BIN)/tailbook test ordered examples/skulls.csv --group year --decreasing height,length --method sum
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -45,3 +45,6 @@ validation: $(READY)
 
 accuracy performance: $(READY)
 	$(BIN)/python -m benchmarks.$@ docs/$@.md
+
+choosing: $(READY)
+	$(BIN)/python -m benchmarks.choosing docs/which-test.md

@@ -20,7 +20,7 @@ from tailbook.methods.ordered.kernel import fit_batch
 from tailbook.numerics.curve import depth_of
 from tests import naive
 
-from . import builds, files
+from . import builds, doses_on_data, files
 from .pages import machine, markdown_table
 from .timing import ROOT, Rows, process, race, seconds, shown
 
@@ -238,6 +238,7 @@ BENCHMARKS = {
         isotonic,
         sql,
         memory,
+        *doses_on_data.BENCHMARKS,
         *files.BENCHMARKS,
         *builds.BENCHMARKS,
     )
