@@ -5,7 +5,7 @@ from __future__ import annotations
 import errno
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,53 +13,84 @@ from typing import TYPE_CHECKING
 from ..errors import TableError
 from ..numerics.formula import literal
 from .atomic import flush
-from .duck import offline_connection
+from .book import Book, Files
+from .duck import offline_connection, parquet_source
 from .locations import SHIPPED_TABLES, Folder, tables_folder
-from .script import VIEWS, definitions, loaders
+from .script import VIEWS, statements
+from .snapshots import snapshots
 from .tableset import TableSet, with_tables
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 OLDEST_CLIENT = "v1.4.0"
+_BLOCK_BYTES = "16384"  # the least; most tables are small, and each would round up to the usual 256 KB
+
+Python = Callable[["DuckDBPyConnection"], str]
+"""Gives a connection the fallback's function, and returns the settings that the macros are to pass to it."""
 
 
-def connect(tables: Folder = None) -> DuckDBPyConnection:
-    """A new in-memory DuckDB connection holding the views `critical_values` and `powers`, and every law's macros.
+def connect(tables: Folder = None, python: Python | None = None) -> DuckDBPyConnection:
+    """A new in-memory connection with the views and macros. `tailbook.connect` describes it."""
 
-    It holds a copy of the tables, so a later build does not change it. Give each thread its own `cursor()`.
+    def opened(found: TableSet) -> DuckDBPyConnection:
+        sources = _sources(found, tables is None)
+        copies = snapshots(sources)
+        with _closed_on_error(offline_connection()) as connection:
+            settings = python(connection) if python else None
+            if copies is None:
+                _copy(connection, sources, found, settings)
+            else:
+                book = Book(_files(sources), lambda name: parquet_source(copies[name]), is_lazy=True, python=settings)
+                # So that a caller may still turn external access off.
+                connection.execute(f"SET allowed_paths = [{', '.join(map(literal, copies.values()))}]")
+                _run(connection, statements(book, found.files))
+        return connection
 
-    Parameters
-    ----------
-    tables
-        A table folder, whose laws alone are loaded. By default, those of $TAILBOOK_TABLES, and the macros of
-        every shipped law that it lacks.
-
-    >>> import tailbook as tb
-    >>> tb.connect().execute("SELECT round(ordered_t2_critical(0.05, 2, 5, 10), 2)").fetchone()
-    (0.29,)
-    """
-    return with_tables(tables_folder(tables), lambda found: _load(offline_connection(), found, tables is None))
+    return with_tables(tables_folder(tables), opened)
 
 
-def _load(connection: DuckDBPyConnection, tables: TableSet, with_shipped: bool) -> DuckDBPyConnection:
+def _sources(tables: TableSet, with_shipped: bool) -> dict[str, TableSet]:
+    """The files of the laws, each with the set that holds it."""
+    sources = {name: tables for name, entry in tables.files.items() if entry.get("law")}
+    if with_shipped and str(tables.folder) != SHIPPED_TABLES:
+        # A law comes whole from one set. Python computes a law that the tables lack, and SQL cannot.
+        shipped = with_tables(SHIPPED_TABLES, lambda found: found)
+        own = {None, *(entry.get("law") for entry in tables.files.values())}
+        sources |= {name: shipped for name, entry in shipped.files.items() if entry.get("law") not in own}
+    return sources
+
+
+def _files(sources: dict[str, TableSet]) -> Files:
+    return {name: source.files[name] for name, source in sources.items()}
+
+
+def _run(connection: DuckDBPyConnection, script: list[str]) -> None:
+    connection.execute(";\n".join(["BEGIN", *script, "COMMIT"]))
+
+
+def _copy(
+    connection: DuckDBPyConnection, sources: dict[str, TableSet], viewed: TableSet, settings: str | None = None
+) -> None:
+    """Store the tables in a database. Each file is checked before it is read, and is known not to have changed."""
+    import duckdb
+
+    book = Book(_files(sources), lambda name: sources[name].read(name, str), python=settings)
     try:
-        sources = dict.fromkeys(tables.files, tables)
-        if with_shipped and str(tables.folder) != SHIPPED_TABLES:
-            # A law comes whole from one set. Python computes a law that the tables lack, and SQL cannot.
-            shipped = with_tables(SHIPPED_TABLES, lambda found: found)
-            own = {entry.get("law") for entry in tables.files.values()}
-            sources |= {name: shipped for name, entry in shipped.files.items() if entry.get("law") not in own}
-        files = {name: source.files[name] for name, source in sources.items()}
-        connection.begin()
-        for name, load in loaders(files):
-            sources[name].read(name, lambda source, load=load: connection.execute(load(source)))  # type: ignore[misc]
-        connection.execute(";\n".join(definitions(files, tables.files)))
-        connection.commit()
+        _run(connection, statements(book, viewed.files))
+    except duckdb.Error as error:
+        raise TableError(f"cannot copy the tables in {viewed.folder}: {error}") from error
+    for name, source in sources.items():
+        source.read(name, str)
+
+
+@contextmanager
+def _closed_on_error(connection: DuckDBPyConnection) -> Iterator[DuckDBPyConnection]:
+    try:
+        yield connection
     except BaseException:
         connection.close()
         raise
-    return connection
 
 
 @contextmanager
@@ -87,8 +118,9 @@ def export_database(path: Path, tables: Folder = None) -> None:
 
     def write(found: TableSet) -> None:
         with _exporting(path) as temporary:
-            connection = offline_connection(str(temporary), storage_compatibility_version=OLDEST_CLIENT)
-            with _load(connection, found, tables is None):
+            layout = {"storage_compatibility_version": OLDEST_CLIENT, "default_block_size": _BLOCK_BYTES}
+            with offline_connection(str(temporary), **layout) as connection:
+                _copy(connection, _sources(found, tables is None), found)
                 connection.execute("CHECKPOINT")  # closing does this too, and says nothing if it fails
 
     with_tables(tables_folder(tables), write)

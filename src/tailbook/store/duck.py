@@ -32,7 +32,7 @@ def offline_connection(database: str = ":memory:", **settings: str | int | bool)
     return connection
 
 
-def parquet_source(path: Path) -> str:
+def parquet_source(path: Path | str) -> str:
     """SQL that reads exactly this file, whatever characters its path has."""
     return f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
 

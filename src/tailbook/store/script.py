@@ -1,16 +1,17 @@
-"""The SQL that loads a table set into a DuckDB database, with its views and macros."""
+"""Which views and macros a table set gets."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
 
-from ..laws import LAWS, powered
-from ..laws.base import TabulatedLaw
+from ..laws import powered
+from ..laws.base import PoweredLaw, TabulatedLaw
 from ..laws.defined.law import DefinedLaw
 from ..numerics.formula import literal
-from . import defined_macros, macros, spans
-from .defined import KIND, stored_laws
-from .manifest import Entry
+from . import curve_queries, defined_queries, fallback, macros, power_queries
+from .arguments import FIRST, parameters_of, signature
+from .book import Book, Files
+from .macros import Body, publish, untabulated
 
 MACROS = "macros.sql"
 VIEWS = {"critical": "critical_values", "power": "powers"}
@@ -21,64 +22,72 @@ _HEADER = """\
 --   SET VARIABLE tailbook_tables = '/path/to/tables';
 """
 
-Files = dict[str, Entry]
-Load = Callable[[str], str]
+
+def _bodies(book: Book, law: TabulatedLaw) -> dict[str, Body]:
+    """The questions that the set's files answer for a law."""
+    bodies: dict[str, Body] = {}
+    if isinstance(law, DefinedLaw):
+        bodies["critical"] = partial(defined_queries.criticals, book, law)
+        bodies["pvalue"] = partial(defined_queries.pvalues, book, law)
+    elif book.entry("curves", law.name):
+        bodies["critical"] = partial(curve_queries.criticals, book, law)
+        bodies["pvalue"] = partial(curve_queries.pvalues, book, law)
+    if book.entry("power", law.name):
+        bodies["power"] = partial(power_queries.powers, book, powered(law))
+    return bodies
 
 
-def _laws(files: Files) -> dict[str, TabulatedLaw]:
-    """A user's law is the one that the files describe, whatever has been imported."""
-    return {name: law for name, law in LAWS.items() if not isinstance(law, DefinedLaw)} | stored_laws(files)
+def _tabulated(book: Book) -> None:
+    for law in book.laws.values():
+        for question, body in _bodies(book, law).items():
+            publish(book, law, question, parameters_of(law, question)[0], body)
 
 
-def loaders(files: Files) -> Iterator[tuple[str, Load]]:
-    """Each file to copy, with the statement that copies it from a given source."""
-    laws = _laws(files)
-    for name, entry in files.items():
-        law, kind = laws.get(entry.get("law", "")), entry.get("kind")
-        if law is None:
-            continue
-        if kind == "curves":
-            yield name, partial(spans.curve_table, law)
-        elif kind == KIND and isinstance(law, DefinedLaw):
-            yield name, partial(defined_macros.span_table, law)
-        elif kind in VIEWS or kind in law.companions:
-            yield name, partial(_copy, f"_tb_{law.name}_{kind}" if kind in VIEWS else str(kind))
+def _python_alone(book: Book) -> None:
+    """With a fallback, every law has every macro, and its groups may be unequal."""
+    for law in book.laws.values() if book.has_fallback else ():
+        for question, first in FIRST.items():
+            if question == "power" and not isinstance(law, PoweredLaw):
+                continue
+            columns, defaults = parameters_of(law, question)
+            has_groups = not isinstance(law, DefinedLaw) and "n" in columns and defaults.get("k", 0) is None
+            for form in [columns, columns | {"n": list}][: 1 + has_groups]:
+                if signature(first, form, defaults) not in book.signatures(f"{law.name}_{question}"):
+                    publish(book, law, question, form, untabulated(law, "the tables lack this"))
 
 
-def _copy(table: str, source: str) -> str:
-    return f"CREATE OR REPLACE TABLE {table} AS SELECT * FROM {source}"
+WRITERS: tuple[Callable[[Book], None], ...] = (macros.define, fallback.define, _tabulated, _python_alone)
+"""Each adds to a book, and may use the macros of those before it. `_python_alone` fills gaps, so it comes last."""
 
 
-def definitions(files: Files, viewed: Files) -> Iterator[str]:
-    """The macros over the copied tables, and the views over those of them that are `viewed`."""
-    yield from spans.HELPERS
-    laws = _laws(files)
-    entries = [(laws[entry["law"]], entry) for entry in files.values() if entry.get("law") in laws]
-    for law, entry in entries:
-        if entry["kind"] == "curves":
-            yield from macros.critical_macros(law, entry) + macros.pvalue_macros(law, entry)
-        elif entry["kind"] == KIND and isinstance(law, DefinedLaw):
-            yield from defined_macros.critical_macros(law, entry) + defined_macros.pvalue_macros(law, entry)
-        elif entry["kind"] == "power":
-            yield from spans.power_tables(powered(law)) + macros.power_macros(powered(law), entry)
+def _views(book: Book, viewed: Files) -> None:
+    entries = [(book.laws[entry["law"]], entry) for entry in viewed.values() if entry.get("law") in book.laws]
     for kind, view in VIEWS.items():
         # An empty first part fixes the leading columns, and keeps the view whole in a set with no such tables.
         counts = "".join(f"NULL::BIGINT AS {name}, " for name in "pkn")
         parts = [f"SELECT '' AS law, 0::DOUBLE AS alpha, {counts}0::DOUBLE AS {kind}, 0::DOUBLE AS error WHERE false"]
         parts += [
-            f"SELECT {literal(law.name)} AS law, * FROM _tb_{law.name}_{kind}"
+            f"SELECT {literal(law.name)} AS law, * FROM {book.rows(kind, law.name)}"
             for law, entry in entries
-            if entry["kind"] == kind and entry in viewed.values()
+            if entry["kind"] == kind
         ]
-        yield f"CREATE OR REPLACE VIEW {view} AS\n" + "\nUNION ALL BY NAME ".join(parts)
+        book.shown(view, "\nUNION ALL BY NAME ".join(parts))
+    for name, entry in book.files.items():
+        if entry.get("law") in book.laws and entry["kind"] in book.laws[entry["law"]].companions:
+            book.shown(entry["kind"], f"FROM {book.file_source(name)}", is_copy=True)
+
+
+def statements(book: Book, viewed: Files) -> list[str]:
+    """The macros over a book's files, and the views over those of them that are `viewed`."""
+    for write in WRITERS:
+        write(book)
+    _views(book, viewed)
+    return list(book.statements())
 
 
 def standalone_script(files: Files) -> str:
     """The file macros.sql, for a DuckDB client with no Python."""
     files = json.loads(json.dumps(files, sort_keys=True))  # in the manifest's order, whether or not it came from one
     folder = "coalesce(getvariable('tailbook_tables'), 'tables')"
-    copies = [
-        load(f"read_parquet({folder} || {literal('/' + name)}, hive_partitioning = false)")
-        for name, load in loaders(files)
-    ]
-    return _HEADER + "".join(f"\n{statement};\n" for statement in [*copies, *definitions(files, files)])
+    book = Book(files, lambda name: f"read_parquet({folder} || {literal('/' + name)}, hive_partitioning = false)")
+    return _HEADER + "".join(f"\n{statement};\n" for statement in statements(book, files))

@@ -3,49 +3,47 @@
 from ..laws.base import Row
 from ..laws.defined.law import DefinedLaw
 from ..numerics.formula import Sql, literal
-from .defined import SLOPES
-from .macros import argument_row, macro_pair, refusals, steps
-from .manifest import describe_domain
-from .spans import key_list, keys_from, same_cell
+from .arguments import refusals, steps
+from .book import Book
+from .curve_queries import outside
+from .defined import KIND, SLOPES
+from .manifest import table_name
+from .spans import keys_from, same_cell
 
 _LISTS = ("score", "reach", "depth", "beyond", "error", *(name.removeprefix("knot_") for name in SLOPES))
 
 
-def span_table(law: DefinedLaw, source: str) -> str:
+def _spans(book: Book, law: DefinedLaw) -> str:
     """One row a span, with its knots as lists."""
     lists = ", ".join(f"list(_tb_file.knot_{name} ORDER BY _tb_file.knot_score) AS _tb_{name}s" for name in _LISTS)
     spans = ", ".join(f"_tb_file.span_{name} AS _tb_{name}" for name in ("first", "last", "power", "log_sign", "floor"))
-    return (
-        f"CREATE OR REPLACE TABLE _tb_{law.name}_steps AS\n"
-        f"SELECT {keys_from(law)}{spans},\n  {lists}\nFROM {source} _tb_file GROUP BY ALL"
-    )
+    query = f"SELECT {keys_from(law)}{spans},\n  {lists}\nFROM {book.source(KIND, law.name)} _tb_file GROUP BY ALL"
+    return book.relation(f"_tb_{law.name}_steps", query)
 
 
-def _curve(law: DefinedLaw, first: str, entry: Row) -> str:
+def _curve(book: Book, law: DefinedLaw, arguments: str, row: Row) -> str:
     """A query for the caller's knots, with _tb_at_knots as their scores; or else _tb_refusal."""
-    arguments, row = argument_row(law, first, law.columns)
     size = law.size(row) if law.sized else Sql("1")
-    outside = literal(f"the design is outside the tables ({describe_domain(entry['domain'])}{entry['between']})")
-    joined = f"""SELECT {key_list(law, "_tb_args.")}{row[first]} AS _tb_given, _tb_log_sign, _tb_floor,
-    {", ".join(f"_tb_{name}s" for name in _LISTS)},
+    missing = outside("the design", book.files[table_name(KIND, law.name)])
+    joined = f"""SELECT *,
     CASE _tb_power WHEN 0 THEN ln({size} / _tb_first)
       ELSE (pow({size} / _tb_first, _tb_power) - 1) / _tb_power END AS _tb_u,
-    CASE {refusals(law, row, law.columns, first)}
-      WHEN _tb_first IS NULL THEN {outside} END AS _tb_refusal
-  FROM {arguments} LEFT JOIN _tb_{law.name}_steps _tb_span
-    ON {same_cell(law, "_tb_args", "_tb_span")}{size} >= _tb_span._tb_first AND {size} <= _tb_span._tb_last"""
+    CASE {refusals(law, row, law.columns)}
+      WHEN _tb_first IS NULL THEN {missing} END AS _tb_refusal
+  FROM ({arguments}) _tb_args LEFT JOIN {_spans(book, law)} _tb_span
+    ON {same_cell(law, "_tb_span")}{size} >= _tb_span._tb_first AND {size} <= _tb_span._tb_last"""
     moved = "_tb_v + _tb_u * (_tb_slope1s[_tb_i] + _tb_u * (_tb_slope2s[_tb_i] + _tb_u * _tb_slope3s[_tb_i]))"
     scores = f"list_transform(_tb_scores, lambda _tb_v, _tb_i: {moved})" if law.sized else "_tb_scores"
     return steps(joined, f"{scores} AS _tb_at_knots, len(_tb_scores) AS _tb_count")
 
 
-def pvalue_macros(law: DefinedLaw, entry: Row) -> list[str]:
-    """`<law>_pvalue` and its companion."""
-    evidence = f"({law.tail_sign} * _tb_given)"
+def pvalues(book: Book, law: DefinedLaw, arguments: str, row: Row) -> str:
+    """The body of `<law>_pvalue`."""
+    evidence, entry = f"({law.tail_sign} * {row['statistic']})", book.files[table_name(KIND, law.name)]
     start = "(_tb_at_knots[_tb_piece - 1] + _tb_reachs[_tb_piece - 1])"
     rise = "(_tb_depths[_tb_piece] - _tb_beyonds[_tb_piece - 1])"
-    body = steps(
-        _curve(law, "statistic", entry),
+    return steps(
+        _curve(book, law, arguments, row),
         f"""CASE _tb_log_sign WHEN 0 THEN {evidence}
       ELSE _tb_log_sign * ln(greatest(_tb_log_sign * {evidence}, 5e-324)) END AS _tb_at""",
         "1 + len(list_filter(_tb_at_knots, lambda _tb_v, _tb_i: _tb_v + _tb_reachs[_tb_i] < _tb_at)) AS _tb_piece",
@@ -57,7 +55,6 @@ def pvalue_macros(law: DefinedLaw, entry: Row) -> list[str]:
       ELSE _tb_tail * _tb_errors[_tb_piece] END AS _tb_error,
     CASE WHEN _tb_tail < _tb_floor THEN 'bound' ELSE 'interpolated' END AS _tb_source, _tb_refusal AS _tb_reason""",
     )
-    return macro_pair(f"{law.name}_pvalue", "statistic", law.columns, law.parameters, body)
 
 
 def _first_reaching(law: DefinedLaw, j: int) -> tuple[str, str]:
@@ -75,20 +72,19 @@ def _first_reaching(law: DefinedLaw, j: int) -> tuple[str, str]:
     )
 
 
-def critical_macros(law: DefinedLaw, entry: Row) -> list[str]:
-    """`<law>_critical` and its companion. The error comes from the levels three standard errors to either side."""
+def criticals(book: Book, law: DefinedLaw, arguments: str, row: Row) -> str:
+    """The body of `<law>_critical`. The error comes from the levels three standard errors to either side."""
     pieces, points = zip(*(_first_reaching(law, j) for j in range(3)))
     moves = ", ".join(f"CASE WHEN isfinite(_tb_c{j} - _tb_c0) THEN abs(_tb_c{j} - _tb_c0) ELSE 0 END" for j in (1, 2))
-    body = steps(
-        _curve(law, "alpha", entry),
-        "ln(greatest((1 - _tb_given) / _tb_given, 1e-300)) AS _tb_d0",
+    return steps(
+        _curve(book, law, arguments, row),
+        "ln(greatest((1 - _tb_arg_alpha) / _tb_arg_alpha, 1e-300)) AS _tb_d0",
         "3 * _tb_errors[least(1 + len(list_filter(_tb_depths, lambda _tb_v: _tb_v < _tb_d0)), _tb_count)] "
-        "/ (1 - _tb_given) AS _tb_step",
+        "/ (1 - _tb_arg_alpha) AS _tb_step",
         "_tb_d0 - _tb_step AS _tb_d1, _tb_d0 + _tb_step AS _tb_d2",
         ",\n    ".join(pieces),
         ",\n    ".join(points),
         f"""_tb_c0 AS _tb_value, greatest({moves}) / 3 AS _tb_error, 'interpolated' AS _tb_source,
-    coalesce(_tb_refusal, CASE WHEN _tb_given < _tb_floor
+    coalesce(_tb_refusal, CASE WHEN _tb_arg_alpha < _tb_floor
       THEN 'alpha is below the smallest tail of the tables, ' || printf('%.3g', _tb_floor) END) AS _tb_reason""",
     )
-    return macro_pair(f"{law.name}_critical", "alpha", law.columns, law.parameters, body)

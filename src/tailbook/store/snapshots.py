@@ -1,0 +1,73 @@
+"""Private copies of table files, which DuckDB can read for as long as the process lives, whatever befalls the folder.
+
+A copy has no name in any folder, so nothing is left behind. Connections share the copies of equal files. None is ever
+released, since a cursor or a relation may outlive every object of ours; their number is limited instead.
+"""
+
+import hashlib
+import os
+import tempfile
+import threading
+
+from ..errors import TableError
+from .manifest import check_file
+from .tableset import TableSet
+
+MAX_COPIES = 256
+"""A quarter of the files that a process may usually hold open."""
+
+_copies: dict[str, str] = {}
+_lock = threading.Lock()
+
+
+def snapshots(files: dict[str, TableSet]) -> dict[str, str] | None:
+    """The path of a checked copy of each file; None where the system has no such paths, or no room for them."""
+    if os.name != "posix":
+        return None
+    import resource
+
+    digests = {name: tables.files[name]["sha256"] for name, tables in files.items()}
+    allowed = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+    with _lock:
+        if len({*_copies, *digests.values()}) > (min(MAX_COPIES, allowed // 2) if allowed > 0 else MAX_COPIES):
+            return None
+        for name, tables in files.items():
+            if digests[name] in _copies:
+                tables.read(name, str)  # a damaged folder is reported, whether or not it is needed
+                continue
+            content = _checked_content(tables, name)
+            try:
+                _copies[digests[name]] = _nameless_copy(content)
+            except OSError:
+                return None
+    return {name: _copies[digest] for name, digest in digests.items()}
+
+
+def _checked_content(tables: TableSet, name: str) -> bytes:
+    try:
+        content = (tables.folder / name).read_bytes()
+        if hashlib.sha256(content).hexdigest() == tables.files[name]["sha256"]:
+            return content
+    except OSError:
+        pass
+    check_file(tables.folder, tables.manifest, name)  # which says what is wrong
+    raise TableError(f"the table file {tables.folder / name} changed while it was being read")
+
+
+def _nameless_copy(content: bytes) -> str:
+    in_memory = hasattr(os, "memfd_create")
+    with os.fdopen(os.memfd_create("tailbook"), "wb") if in_memory else tempfile.TemporaryFile() as file:
+        file.write(content)
+        file.flush()
+        folder = "/proc/self/fd" if in_memory else "/dev/fd"
+        with open(f"{folder}/{file.fileno()}", "rb"):  # some sandboxes hide the folder
+            return f"{folder}/{os.dup(file.fileno())}"
+
+
+def _unlock_in_child() -> None:
+    global _lock
+    _lock = threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_unlock_in_child)
