@@ -35,7 +35,7 @@ if TYPE_CHECKING:
     from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
     from .inference.stepdown import bahadur_efficiency, hotelling_test, stepdown_test
     from .laws.defined.registry import define_law
-    from .store.database import connect
+    from .lookup.connection import connect
 
 __version__ = "0.1.0"
 
@@ -54,7 +54,7 @@ _LAZY = {
     "inference.quantile": ["estimate_scale", "optimal_spacing", "quantile_scale_test"],
     "inference.stepdown": ["bahadur_efficiency", "hotelling_test", "stepdown_test"],
     "laws.defined.registry": ["define_law"],
-    "store.database": ["connect"],
+    "lookup.connection": ["connect"],
 }
 
 __all__ = [

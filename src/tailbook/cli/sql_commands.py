@@ -10,6 +10,7 @@ import click
 
 from .. import checks
 from ..laws import LAWS
+from ..lookup.connection import connect
 from ..store import database
 from ..store.locations import tables_folder
 from ..store.script import VIEWS
@@ -23,10 +24,12 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("query")
+@click.option("--fallback", is_flag=True, help="Answer from Python what the tables lack.")
+@click.option("--budget", type=float, help="Most seconds that the fallback may spend on a design. [default: 60]")
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
 @json_option
 @tables_option
-def sql(query: str, as_csv: bool, as_json: bool, tables: str | None) -> None:
+def sql(query: str, fallback: bool, budget: float | None, as_csv: bool, as_json: bool, tables: str | None) -> None:
     """Run QUERY in DuckDB, with the views and macros loaded. With - it is read from standard input.
 
     \b
@@ -36,7 +39,9 @@ def sql(query: str, as_csv: bool, as_json: bool, tables: str | None) -> None:
     import duckdb
 
     require_one_format(as_csv, as_json)
-    with database.connect(tables) as connection:
+    if budget is not None and not fallback:
+        raise ValueError("--budget limits the fallback, so it goes with --fallback")
+    with connect(tables, fallback=fallback, budget=budget) as connection:
         try:
             result = connection.execute(sys.stdin.read() if query == "-" else query)
             if result is None:
@@ -62,7 +67,7 @@ def _missing_law(message: str, tables: str | None) -> str | None:
     what = "power" if found[2] == "power" else "curves"
     return (
         f"the tables in {tables_folder(tables)} have no {what} for {found[1]}; "
-        "a config with `extends: shipped` gives a set that holds the shipped tables too"
+        "--fallback answers from Python, and a config with `extends: shipped` gives a set with the shipped tables too"
     )
 
 
