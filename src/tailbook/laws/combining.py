@@ -86,11 +86,28 @@ class FisherLaw(Combination):
     power_error = 1e-5  # what a table states; a lookup has its own, smaller error
 
     def exact_power(self, scenario: Scenario[Studies, None], scales: Floats, levels: Levels) -> Floats:
-        return fisher_power(*self._arguments(scenario, scales, levels), levels.afford)[0]
+        return self._power(scenario, scales, levels)[0]
 
     def power_with_errors(self, scenario: Scenario[Studies, None], levels: Levels) -> tuple[Floats, Floats]:
-        values, errors = fisher_power(*self._arguments(scenario, np.ones(1), levels), levels.afford)
+        values, errors = self._power(scenario, np.ones(1), levels)
         return values[0], errors[0]
+
+    def _power(self, scenario: Scenario[Studies, None], scales: Floats, levels: Levels) -> tuple[Floats, Floats]:
+        return fisher_power(*self._arguments(scenario, scales, levels), levels.afford)
+
+
+class TwoSidedLaw(FisherLaw):
+    """W has Fisher's null law, and another power."""
+
+    name, function = "two_sided", functions.TwoSided
+    title = "W = −2 Σ w ln 2min(p, 1 − p), for effects of either sign"
+    axes = (effect_axis(lambda row: sqrt(sqrt(row["k"])), symmetric=True),)  # W grows with k·effect², against √k
+
+    def _power(self, scenario: Scenario[Studies, None], scales: Floats, levels: Levels) -> tuple[Floats, Floats]:
+        return fisher_power(*self._arguments(scenario, scales, levels), levels.afford, two_sided=True)
+
+    def powerless(self, scenario: Scenario[Studies, None]) -> str | None:
+        return PlannedLaw.powerless(self, scenario)
 
 
 class TippettLaw(Combination):

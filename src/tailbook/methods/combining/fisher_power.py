@@ -3,11 +3,13 @@
 With M(s) = E[e^(sS)], the integral (1/2πi) ∫ M(s) e^(−sc) ds/s up the line Re s = γ is P(S ≥ c) for γ > 0, and
 −P(S < c) for γ < 0. At the saddle point nothing cancels, so a tiny power keeps its digits. The trapezoid rule serves
 twice: in z for each factor of M, and along the line, where a smooth window ends a sum that may decay slowly.
+
+The two-sided W has g(z) = −2 ln 2Φ(−|z|). Its factors are integrals over |z| ≥ 0, by Gauss's rule.
 """
 
 import math
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 import scipy
@@ -21,10 +23,11 @@ _STEP = 0.4  # in z, where nothing oscillates
 _BLOCK = 1 << 19
 _LONGEST_SIDE = 300  # the root of the most frequencies; past it an answer keeps the error that it has
 _ALL = slice(None)
+_PANEL = 32  # Gauss nodes, which do the work of a third as many in the trapezoid rule
 
 
 def fisher_power(
-    effects: Floats, weights: Floats, criticals: Floats, afford: Callable[[float], None]
+    effects: Floats, weights: Floats, criticals: Floats, afford: Callable[[float], None], two_sided: bool = False
 ) -> tuple[Floats, Floats]:
     """Power and its error, as alternatives × critical values. `afford` hears the total cost before each part."""
     spent = 0.0
@@ -33,8 +36,8 @@ def fisher_power(
         nonlocal spent
         afford(spent := spent + seconds)
 
-    sums = [_Sum(effect, weights / weights.max()) for effect in effects]
-    spend(len(criticals) * sum(0.004 + 4e-5 * len(terms.copies) for terms in sums))
+    sums = [(_FoldedSum if two_sided else _Sum)(effect, weights / weights.max()) for effect in effects]
+    spend(len(criticals) * sum(0.004 + (2e-4 if two_sided else 4e-5) * len(terms.copies) for terms in sums))
     found = np.array([[_tail(terms, critical / weights.max(), spend) for critical in criticals] for terms in sums])
     return found[..., 0], found[..., 1]
 
@@ -54,9 +57,32 @@ class _Sum:
         pairs, self.copies = np.unique(np.clip(effects, -1e9, 1e9) + 1j * weights, return_counts=True)
         self.effects, self.weights = pairs.real[:, None], pairs.imag[:, None]
 
+    def tilted(self, gamma: float) -> "_Tilted":
+        return _Tilted(self, gamma)
+
+    def alone(self, critical: float) -> float:
+        """The best chance that one term reaches `critical` by itself."""
+        return float(scipy.special.ndtr(self.effects + scipy.special.ndtri_exp(-critical / (2 * self.weights))).max())
+
+
+class _FoldedSum(_Sum):
+    """The terms of W, to which the sign of an effect makes no difference."""
+
+    def __init__(self, effects: Floats, weights: Floats) -> None:
+        super().__init__(np.abs(effects), weights)
+
+    def tilted(self, gamma: float) -> "_Tilted":
+        return _Folded(self, gamma)
+
+    def alone(self, critical: float) -> float:
+        limit = scipy.special.ndtri_exp(-critical / (2 * self.weights) - math.log(2))
+        return float((scipy.special.ndtr(limit + self.effects) + scipy.special.ndtr(limit - self.effects)).max())
+
 
 class _Tilted:
     """The law of each Zᵢ times e^(γ wᵢ g(Zᵢ)), which is log-concave, with the cumulants of S under it."""
+
+    term, lowest = staticmethod(_term), -math.inf
 
     def __init__(self, terms: _Sum, gamma: float) -> None:
         self.terms, self.gamma, self.theta = terms, gamma, gamma * terms.weights
@@ -68,13 +94,15 @@ class _Tilted:
             mode = mode + step
             if np.max(step**2 * self.curvature) < 0.01:
                 break
-        self.peak, self.centre = self._log_density(mode), terms.weights * _term(mode)
+        mode = np.maximum(mode, self.lowest)
+        self.peak, self.centre = self._log_density(mode), terms.weights * self.term(mode)
         ends = mode + np.sqrt(2 * _REACH / np.minimum(1 - 2 * self.theta, 1)) * np.array([-1, 1])
         for _ in range(100):  # Newton's steps stay outside the range of a concave function
+            ends = np.maximum(ends, self.lowest)
             excess = self._log_density(ends) - self.peak + _REACH
             if excess.min() > -8:
                 break
-            ends = ends - excess / self._log_slope(ends)
+            ends = ends - np.divide(excess, self._log_slope(ends), out=np.zeros_like(ends), where=excess < 0)
         self.low, self.width = ends[:, :1], np.diff(ends)
         self.top_slope = terms.weights * _term_slope(ends[:, 1:])
         masses, values = self.rule(int(self.nodes(0.0).max()), _ALL)
@@ -86,7 +114,7 @@ class _Tilted:
         self.sd = math.sqrt(terms.copies @ (np.einsum("tz,tz->t", masses, (values - means[:, None]) ** 2) / totals))
 
     def _log_density(self, z: Floats) -> Floats:
-        return self.theta * _term(z) - (z - self.terms.effects) ** 2 / 2
+        return self.theta * self.term(z) - (z - self.terms.effects) ** 2 / 2
 
     def _log_slope(self, z: Floats) -> Floats:
         return self.theta * _term_slope(z) - (z - self.terms.effects)
@@ -123,6 +151,37 @@ class _Tilted:
         return np.exp(logs)
 
 
+class _Folded(_Tilted):
+    """The same for |Zᵢ|, whose density is that of Zᵢ times 1 + e^(−2·effect·z). A factor below 2 moves no range."""
+
+    lowest = 0.0
+
+    @staticmethod
+    def term(z: Floats) -> Floats:
+        """From erf near 0, where a steep tilt would magnify the rounding of a difference."""
+        near = -2 * np.log1p(-scipy.special.erf(np.minimum(z, 1) / np.sqrt(2)))
+        return np.where(z < 1, near, _term(z) - math.log(4))
+
+    def nodes(self, frequency: float) -> Ints:
+        return _PANEL * (1 + 3 * super().nodes(frequency) // _PANEL)
+
+    def rule(self, nodes: int, part: slice | Ints) -> tuple[Floats, Floats]:
+        panels, (places, shares), effects = nodes // _PANEL, _gauss_rule(), self.terms.effects[part]
+        z = self.low[part] + self.width[part] / panels * (np.arange(panels)[:, None] + places).ravel()
+        term = self.term(z)
+        logs = self.theta[part] * term - (z - effects) ** 2 / 2 - self.peak[part]
+        scale = self.width[part] / (panels * np.sqrt(2 * np.pi)) * np.tile(shares, panels)
+        masses = np.exp(logs) * (1 + np.exp(-2 * effects * z)) * scale
+        return masses, self.terms.weights[part] * term - self.centre[part]
+
+
+@cache
+def _gauss_rule() -> tuple[Floats, Floats]:
+    """On (0, 1)."""
+    places, shares = np.polynomial.legendre.leggauss(_PANEL)
+    return (places + 1) / 2, shares / 2
+
+
 def _powers(first: Floats | float, ratio: Floats, count: int) -> Floats:
     """first·ratioʲ along a new middle axis."""
     powers = np.empty((count, *ratio.shape), complex)
@@ -134,12 +193,12 @@ def _powers(first: Floats | float, ratio: Floats, count: int) -> Floats:
 
 def _saddle(terms: _Sum, critical: float) -> _Tilted:
     """Near the least of M(γ)e^(−γc)/|γ|, on the side of the smaller tail."""
-    centred = _Tilted(terms, 0.0)
+    centred = terms.tilted(0.0)
     is_upper = critical > max(centred.mean, 3.0)
 
     @lru_cache(maxsize=3)
     def tilted(t: float) -> _Tilted:
-        return _Tilted(terms, float(scipy.special.expit(t)) / 2 if is_upper else -math.exp(t))
+        return terms.tilted(float(scipy.special.expit(t)) / 2 if is_upper else -math.exp(t))
 
     def gap(t: float) -> float:
         at = tilted(t)
@@ -164,16 +223,16 @@ def _saddle(terms: _Sum, critical: float) -> _Tilted:
 
 def _tail(terms: _Sum, critical: float, spend: Callable[[float], None]) -> tuple[float, float]:
     """P(S ≥ critical) and its error."""
-    alone = scipy.special.ndtr(terms.effects + scipy.special.ndtri_exp(-critical / (2 * terms.weights))).max()
+    alone = min(terms.alone(critical), 1.0)
     if alone == 1 or terms.copies.sum() == 1:
-        return float(alone), 0.0
+        return alone, 0.0
     at = _saddle(terms, critical)
     gamma, log_bound = at.gamma, at.cumulant - at.gamma * critical
     if log_bound < (-745 if gamma > 0 else -38):  # Chernoff's bound on the smaller tail rounds away
         return float(gamma < 0), 0.0
     # The rule adds the tail at c ± period, times e^(±γ·period). The same bound at a further γ limits the outer one.
     reach = 5 / (at.sd + 1e-3 * critical)
-    further = _Tilted(terms, gamma + min(reach, 0.7 * (0.5 - gamma)) if gamma > 0 else gamma - reach)
+    further = terms.tilted(gamma + min(reach, 0.7 * (0.5 - gamma)) if gamma > 0 else gamma - reach)
     outer = (_ALIASING + further.cumulant - further.gamma * critical - log_bound) / abs(further.gamma - gamma)
     step = 2 * np.pi / max(outer, (_ALIASING - log_bound) / abs(gamma))
     side = 8
