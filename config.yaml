@@ -93,6 +93,7 @@ laws:
     k: {from: 1, to: 100}
     power: {k: *studies, alpha: *levels, standard_effect: [{from: 0, to: 7, step: 0.125}, 7.5, 8, 9, 11, 15, 25, 100, 1000]}
   liptak: *combination
+  two_sided: *combination
   pearson_max: *combination
 
   quantile_scale:

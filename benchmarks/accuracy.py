@@ -270,7 +270,7 @@ def _studies() -> Iterator[Study]:
         )
     for law in [*closed, "pearson_max"]:
         yield Study("tail", law, "SQL, 1e-9 to 0.5", "Python's formula", partial(sql_pvalue, law), 100, 0.01, 1e-8)
-    for law in ["hotelling", "fisher", "tippett", "liptak", *(name for name in LAWS if name.startswith("meanvar"))]:
+    for law in ["hotelling", "fisher", "tippett", "liptak", "two_sided", *(name for name in LAWS if "meanvar" in name)]:
         yield Study("power", law, "SQL, off the grid", "Python's formula", partial(sql_power, law), 40, 0.002, quick=3)
 
 

@@ -150,7 +150,7 @@ def exact_pvalue(law, x, **design):
     if law == "meanvar_lrt":
         return float(likelihood_ratio_sf(x, n))
     k = 2 if law.startswith("meanvar") else p if law.startswith("stepdown") else k
-    if law.endswith("fisher"):
+    if law.endswith(("fisher", "two_sided")):
         return float(weighted_fisher_sf(x, weights) if weights else chi2_sf(x, 2 * k))
     return float(1 - (1 - x) ** k if law.endswith("tippett") else mp.ncdf(-x))
 

@@ -2,7 +2,7 @@
 
 from .. import checks
 from .base import Law, PlannedLaw, PoweredLaw, TabulatedLaw
-from .combining import FisherLaw, LiptakLaw, PearsonMaxLaw, TippettLaw
+from .combining import FisherLaw, LiptakLaw, PearsonMaxLaw, TippettLaw, TwoSidedLaw
 from .doses import DunnettLaw, StudentizedRangeLaw, WilliamsLaw
 from .manova import LawleyHotellingLaw, PillaiLaw, RoyLaw, WilksLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
@@ -34,6 +34,7 @@ LAWS: dict[str, TabulatedLaw] = {
         FisherLaw(),
         TippettLaw(),
         LiptakLaw(),
+        TwoSidedLaw(),
         PearsonMaxLaw(),
         QuantileScale(),
     )
