@@ -17,7 +17,7 @@ from ..lookup.options import LookupKeywords, parse_options
 from ..methods.combining.functions import COMBINERS
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats, Ints, plain
-from ..text import Lines, table
+from ..text import Lines, listing, table
 from . import discrete as discrete_values
 from .arguments import Data, Labelled, Names
 from .combining_layouts import along_axis, by_set, find_gaps, is_nested, studies_first, studies_listed
@@ -134,7 +134,7 @@ def combine_pvalues(
     nan_policy: Literal["raise", "omit", "propagate"] = "raise",
     log: bool = False,
     attainable: Labelled | Sequence[Labelled] | None = None,
-    discrete: Literal["exact", "mid-p", "randomised"] | None = None,
+    discrete: Literal["exact", "mid-p", "mean-chi2", "randomised"] | None = None,
     columns: Names | None = None,
     by: Hashable | None = None,
     **lookup: Unpack[LookupKeywords],
@@ -157,7 +157,7 @@ def combine_pvalues(
         Whether `pvalues` holds natural logarithms.
     attainable, discrete
         For discrete p-values: the values that they can take (one list, or one per study), and "exact" (the default),
-        "mid-p", or "randomised", which needs `rng`.
+        "mid-p", "mean-chi2", or "randomised", which needs `rng`.
     columns, by
         For a frame or a file: the columns of p-values, and a column whose labels split the rows into sets.
     **lookup
@@ -190,7 +190,7 @@ def combined(
     options, values = parse_options(**lookup), found.values
     if method == "pearson_max" and (weights is not None or found.weights):
         raise ValueError("pearson_max takes no weights")
-    treatment = _treatment(attainable, discrete, options.seed)
+    treatment = _treatment(method, attainable, discrete, options.seed)
     if treatment and found.relations is not None:
         raise ValueError("discrete p-values must be given exactly, and not as bounds")
     if axis is not None:
@@ -257,7 +257,7 @@ def single_sets(found: PValues, result: CombinedResult) -> Iterator[tuple[object
         yield label, replace(one, _inputs=logs[rows], _is_log=True)
 
 
-def _treatment(attainable: object, discrete: object, seed: int | None) -> str | None:
+def _treatment(method: str, attainable: object, discrete: object, seed: int | None) -> str | None:
     if attainable is None:
         if discrete is not None:
             raise ValueError("discrete needs attainable, the values that each p-value can take")
@@ -265,6 +265,11 @@ def _treatment(attainable: object, discrete: object, seed: int | None) -> str | 
     treatment = checks.choice("discrete", "exact" if discrete is None else discrete, discrete_values.TREATMENTS)
     if treatment == "randomised" and seed is None:
         raise ValueError('discrete="randomised" needs rng, because its answer depends on the random draws')
+    if treatment == "mean-chi2" and method not in discrete_values.SUMS_OF_CHI2:
+        raise ValueError(
+            f'discrete="mean-chi2" is for {listing(discrete_values.SUMS_OF_CHI2)}, whose terms are chi-squares; '
+            f'{method} takes discrete="mid-p"'
+        )
     return treatment
 
 

@@ -14,6 +14,7 @@ from ..data.table import Mask
 from ..laws.combining import MAX_PEARSON, parse_weights
 from ..lookup.answer import BOUND, Codes
 from ..lookup.options import Options
+from ..methods.combining.mean_chi2 import mean_chi2
 from ..methods.combining.functions import COMBINERS, Combiner, Fisher
 from ..numerics.arrays import Floats, Ints
 from ..numerics.special import log1mexp
@@ -115,10 +116,13 @@ def _complete(recipe: Recipe, sets: Sets) -> Figures:
         checks.whole("the number of p-values, for pearson_max,", len(values), high=MAX_PEARSON)
     parsed = parse_weights(weights, len(values), "p-value")
     combiner, is_log = COMBINERS[recipe.method](len(values), np.array(parsed) if parsed else None), recipe.is_log
-    if attainable and recipe.treatment and recipe.rng:
-        plain = np.exp(values) if is_log else values
-        values, is_log = discrete.as_seen(combiner, plain, attainable, recipe.treatment, recipe.rng), True
-    evidence, leaning = _weigh(combiner, values, is_log)
+    cells = attainable and discrete.cells_of(np.exp(values) if is_log else values, attainable)
+    if cells and recipe.treatment == "mean-chi2":
+        evidence, leaning = mean_chi2(combiner, *cells)
+    else:
+        if cells and attainable and recipe.treatment and recipe.rng:
+            values, is_log = discrete.as_seen(combiner, cells, attainable, recipe.treatment, recipe.rng), True
+        evidence, leaning = _weigh(combiner, values, is_log)
     codes = np.zeros(len(evidence), np.int8)
     if relations is not None and (bounded := relations.any(axis=0)).any():
         low, high = _limits(_logs(values[:, bounded], is_log), relations[:, bounded])

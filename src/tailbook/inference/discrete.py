@@ -17,8 +17,10 @@ from ..numerics.arrays import Floats
 TREATMENTS = {
     "exact": "the exact null law over all attainable outcomes",
     "mid-p": "Lancaster's mid-p values in the continuous law, so the level is approximate",
+    "mean-chi2": "Lancaster's mean χ² of each cell in the continuous law, so the level is approximate",
     "randomised": "each p-value was drawn uniformly from its cell, so another rng gives another answer",
 }
+SUMS_OF_CHI2 = ("fisher", "two_sided", "pearson_max")
 _MATCH = 1e-6
 _STEP, _NEAR = 2.0**-53, 1e-13
 _PATIENCE = 3.0  # seconds spent on pairing two lists of outcomes, where a simulation could answer instead
@@ -42,20 +44,26 @@ def read_attainable(attainable: object, k: int) -> list[Floats]:
     return lists * k if is_shared else lists
 
 
-def as_seen(
-    combiner: Combiner, p: Floats, attainable: list[Floats], treatment: str, rng: np.random.Generator
-) -> Floats:
-    """ln of the values that enter the combining function, for p-values as studies × sets."""
+def cells_of(p: Floats, attainable: list[Floats]) -> tuple[Floats, Floats]:
+    """The ends of each p-value's cell, for p-values as studies × sets."""
     lower, upper = discrete.cell_bounds(p, attainable)
     strays = np.abs(p - upper) > _MATCH * upper
     if strays.any():
         raise ValueError(
             f"the p-value {p[strays][0]:.10g} is not attainable; the nearest value is {upper[strays][0]:.10g}"
         )
+    return lower, upper
+
+
+def as_seen(
+    combiner: Combiner, cells: tuple[Floats, Floats], attainable: list[Floats], treatment: str, rng: np.random.Generator
+) -> Floats:
+    """ln of the value that stands for each cell."""
+    lower, upper = cells
     if treatment == "exact":
         scored = [discrete.scored_values(combiner, values) for values in attainable]
         return np.array([logs[np.searchsorted(values, row)] for logs, values, row in zip(scored, attainable, upper)])
-    return discrete.log_within(lower, upper, 0.5 if treatment == "mid-p" else rng.random(p.shape))
+    return discrete.log_within(lower, upper, rng.random(upper.shape) if treatment == "randomised" else 0.5)
 
 
 def exact_tail(

@@ -28,7 +28,7 @@ _SHARED = ("title", "statistic_name", "null_hypothesis", "alternative_hypothesis
 @click.option(
     "--attainable", type=Numbers(as_list=True), help="Values that discrete p-values can take; ';' between studies."
 )
-@click.option("--discrete", help="exact (the default), mid-p, or randomised with --rng.")
+@click.option("--discrete", help="exact (the default), mid-p, mean-chi2, or randomised with --rng.")
 @common_options
 def combine(weights: str | None, log: bool, **flags: object) -> None:
     """Combine a column of independent one-sided p-values. With --by, each set gets a q-value too.

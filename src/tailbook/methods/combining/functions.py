@@ -41,7 +41,7 @@ class Combiner(ABC):
 
     def leaning(self, log_p: Floats) -> Floats:
         """1 where the p-values lean towards 0, so that U > V; −1 where they lean towards 1; else 0."""
-        return _sign_of_difference(-self._weighted_sum(log_p), -self._weighted_sum(log1mexp(log_p)))
+        return sign_of_difference(-self._weighted_sum(log_p), -self._weighted_sum(log1mexp(log_p)))
 
     def from_products(self, p: Floats) -> tuple[Floats, Floats] | None:
         """`evidence` and `leaning` straight from p, where that is quicker and as accurate."""
@@ -60,7 +60,7 @@ class Combiner(ABC):
             return np.tensordot(self.weights, terms, axes=1)
 
 
-def _sign_of_difference(first: Floats, second: Floats) -> Floats:
+def sign_of_difference(first: Floats, second: Floats) -> Floats:
     """For non-negative numbers, of which two that agree up to rounding are equal."""
     return (first > second * (1 + 1e-12)) * 1.0 - (second > first * (1 + 1e-12))
 
@@ -74,7 +74,7 @@ class Fisher(Combiner):
         product = p.prod(axis=0)
         if product.min() < 1e-290:
             return None
-        return 0.0 - 2 * self.weights[0] * np.log(product), _sign_of_difference((1 - p).prod(axis=0), product)
+        return 0.0 - 2 * self.weights[0] * np.log(product), sign_of_difference((1 - p).prod(axis=0), product)
 
     def evidence(self, log_p: Floats) -> Floats:
         return 0.0 - 2 * self._weighted_sum(log_p)
