@@ -59,7 +59,9 @@ def test_simulation_answers_where_quadrature_costs_too_much(monkeypatch):
     simulated = tb.p_value("lawley_hotelling", 3.0, p=13, k=3, n=12, rng=1)
     assert (integrated.source, simulated.source) == ("exact", "simulated")
     assert abs(simulated.value - integrated.value) < 4 * simulated.error
-    assert LAWS["ordered_t2"].quadrature(LAWS["ordered_t2"].design(p=101, k=2, n=60)).seconds(np.ones(1), 1e-4) == np.inf
+    assert (
+        LAWS["ordered_t2"].quadrature(LAWS["ordered_t2"].design(p=101, k=2, n=60)).seconds(np.ones(1), 1e-4) == np.inf
+    )
 
 
 def test_a_lookup_that_does_not_converge_falls_back_and_says_so(never_settles, own_cache):

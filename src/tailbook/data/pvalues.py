@@ -30,7 +30,7 @@ class PValues(NamedTuple):
     """`values` are logarithms if `is_log`. `relations` is None unless some are only bounds.
 
     From a series, a frame or a file, `source` is its table, `naming` labels its rows and `names` its columns of
-    p-values. `weights` and `sets` are the further columns that were asked for.
+    p-values. `weights` and `sets` are the further columns that were asked for. If it `is_wide`, each row is a set.
     """
 
     values: Floats
@@ -44,6 +44,7 @@ class PValues(NamedTuple):
     sets: Labels | None = None
     has_gaps: bool = False
     has_ones: bool = False
+    is_wide: bool = False
 
     def row_names(self, rows: Ints) -> list[object]:
         """Some rows, as the user knows them."""
@@ -51,15 +52,24 @@ class PValues(NamedTuple):
 
     def place(self, position: tuple[int, ...]) -> str:
         """Where a value is, in words."""
+        return self.places(np.array([position]))[0]
+
+    def places(self, positions: Ints) -> list[str]:
+        """The same, for each row of `positions`."""
         if self.source is None:
-            return f"index {', '.join(map(str, position))}"
-        name = self.names[position[1] if len(position) > 1 else 0]
-        return f"row {self.source.row_names([position[0]])[0]}" + f", column {name!r}" * bool(name)
+            return [f"index {', '.join(map(str, position))}" for position in positions.tolist()]
+        names = [self.names[position[1] if len(position) > 1 else 0] for position in positions.tolist()]
+        rows = self.source.row_names(positions[:, 0])
+        return [f"row {row}" + f", column {name!r}" * bool(name) for row, name in zip(rows, names)]
 
     def labels(self, axis: int | None) -> tuple[object, ...] | None:
         """Those along an axis, if it has any."""
         if self.source is None or (axis is None and self.values.ndim > 1):
             return None
+        if self.is_wide and not axis:  # a row without a name goes by its number
+            numbers = self.row_names(np.arange(len(self.values)))
+            names = joined(self.naming) if self.naming else numbers
+            return tuple(f"row {number}" if name is None else name for name, number in zip(names, numbers))
         return self.names if axis else tuple(joined(self.naming)) if self.naming else None
 
     def in_order(self, name: str, value: object, axis: int | None) -> object:
@@ -131,7 +141,12 @@ def read_pvalues(
     sets = strata_of(table, strata[0], notes) if strata else None
     chosen, others = choose_variables(plain, notes, columns, labels=strata, further=further, within=sets)
     names = tuple(column.name for column in chosen)
-    if strata or further or only_one:
+    if only_one and len(names) > 1 and not (strata or further):
+        try:
+            require_one(names)
+        except ValueError as error:
+            raise ValueError(f"{error}; or give --wide, if each column is a study") from None
+    if strata or further:
         require_one(names)
     by_name = {own.column.name: own for own in printed.values()}
     values, relations, is_log = _assembled([by_name[name] for name in names], chosen, is_log)

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import checks
+from ..data.hypotheses import read_hypotheses
 from ..data.identifiers import row_labels
 from ..data.pvalues import PValues, read_pvalues
 from ..data.table import joined
@@ -137,6 +138,7 @@ def combine_pvalues(
     discrete: Literal["exact", "mid-p", "mean-chi2", "randomised"] | None = None,
     columns: Names | None = None,
     by: Hashable | None = None,
+    wide: bool = False,
     **lookup: Unpack[LookupKeywords],
 ) -> CombinedResult:
     """Combine independent one-sided p-values along an axis.
@@ -160,6 +162,9 @@ def combine_pvalues(
         "mid-p", "mean-chi2", or "randomised", which needs `rng`.
     columns, by
         For a frame or a file: the columns of p-values, and a column whose labels split the rows into sets.
+    wide
+        Whether each row is a hypothesis, and each column a study. A gap is then a study without that test, and no
+        error. `by` may name the column of the rows' labels.
     **lookup
         `simulate`, `rtol`, `rng` and `budget`, as in `p_value`, for outcomes too many to enumerate.
 
@@ -170,8 +175,32 @@ def combine_pvalues(
     -914.21
     """
     named = weights if isinstance(weights, str) else None
+    if checks.flag("wide", wide):
+        if axis not in (0, 1, -1):
+            raise ValueError("wide=True combines along each row, so leave out axis")
+        found = read_hypotheses(pvalues, checks.flag("log", log), columns, by)
+        return combined_rows(found, method, weights, nan_policy, attainable, discrete, **lookup)
     found = read_pvalues(pvalues, checks.flag("log", log), columns=columns, by=by, weights=named)
     return combined(found, method, None if named else weights, axis, nan_policy, attainable, discrete, **lookup)
+
+
+def combined_rows(
+    found: PValues,
+    method: object = "fisher",
+    weights: object = None,
+    nan_policy: object = "raise",
+    attainable: object = None,
+    discrete: object = None,
+    **lookup: Unpack[LookupKeywords],
+) -> CombinedResult:
+    """`combined`, for hypotheses × studies."""
+    if isinstance(weights, str):
+        raise ValueError(f"in a wide table the studies are columns, so give each one's weight, and not {weights!r}")
+    if nan_policy == "raise":  # which still holds for a weight that is missing beside its p-value
+        own, nan_policy = found.aligned_weights(weights, 1), "omit"
+        if own is not None and found.fits(own, 1) and (lacking := np.isnan(own) & ~np.isnan(found.values)).any():
+            raise ValueError(f"the p-value in {found.place(tuple(np.argwhere(lacking)[0].tolist()))} has no weight")
+    return combined(found, method, weights, 1, nan_policy, attainable, discrete, **lookup)
 
 
 def combined(
@@ -244,17 +273,25 @@ def combined(
 
 def single_sets(found: PValues, result: CombinedResult) -> Iterator[tuple[object, CombinedResult]]:
     """Each set of a combination by label, as a result of its own."""
-    assert found.sets and found.source is not None and result.sets
-    members, logs = dict(zip(found.sets.levels, found.sets.members())), result.input_log_pvalues
+    assert found.source is not None and result.sets
+    logs = result.input_log_pvalues
+
+    def single(i: int, labels: tuple[object, ...], inputs: Floats) -> CombinedResult:
+        own = {name: plain(getattr(result, name)[i]) for name in _PER_SET}
+        source, omitted = SOURCES[result._codes[i]], len(inputs) - own["k"]
+        one = replace(result, **own, source=source, omitted=omitted, labels=labels, sets=None)
+        return replace(one, _inputs=inputs, _is_log=True)
+
+    if not found.sets:
+        yield from ((result.sets[i], single(i, found.names, logs[:, i])) for i in np.flatnonzero(result.k).tolist())
+        return
+    members = dict(zip(found.sets.levels, found.sets.members()))
     used = [*found.names, *(column.name for column in (found.sets, found.weights) if column)]
     for i, label in enumerate(result.sets):
         rows = members[label]
         naming = row_labels(found.source.take(rows), used)
-        own = {name: plain(getattr(result, name)[i]) for name in _PER_SET}
         labels = tuple(joined(naming) if naming else (f"row {row}" for row in found.row_names(rows)))
-        source, omitted = SOURCES[result._codes[i]], len(rows) - own["k"]
-        one = replace(result, **own, source=source, omitted=omitted, labels=labels, sets=None)
-        yield label, replace(one, _inputs=logs[rows], _is_log=True)
+        yield label, single(i, labels, logs[rows])
 
 
 def _treatment(method: str, attainable: object, discrete: object, seed: int | None) -> str | None:

@@ -60,7 +60,7 @@ def _record(found: PValues, marked: Mask, reason: str) -> None:
     if marked.ndim == 1:
         found.notes.exclude("row", found.row_names(np.flatnonzero(marked)), reason)
     else:
-        places = [f"in {found.place(tuple(own))}" for own in np.argwhere(marked)[:_MOST_NAMED].tolist()]
+        places = [f"in {place}" for place in found.places(np.argwhere(marked)[:_MOST_NAMED])]
         found.notes.exclude("value", places, reason, int(marked.sum()))
 
 
@@ -97,6 +97,8 @@ def along_axis(
     labels = found.labels(1 - axis) if len(shape) == 1 and axis is not None else None
     if unused is not None and len(empty := np.flatnonzero(counts == 0)):
         found.notes.exclude("set", (labels[i] if labels else i for i in empty.tolist()), "no p-value left, so NaN")
+        if found.is_wide and len(empty) == len(counts):
+            raise ValueError("no row has a p-value, which leaves nothing to combine")
     if spoilt is not None:
         unused = np.broadcast_to(flat(spoilt).any(axis=0), sets.values.shape) | (False if unused is None else unused)
     return combine_sets(recipe, sets, unused), counts.reshape(shape), labels
