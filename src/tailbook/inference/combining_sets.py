@@ -14,8 +14,8 @@ from ..data.table import Mask
 from ..laws.combining import MAX_PEARSON, parse_weights
 from ..lookup.answer import BOUND, Codes
 from ..lookup.options import Options
-from ..methods.combining.mean_chi2 import mean_chi2
 from ..methods.combining.functions import COMBINERS, Combiner, Fisher
+from ..methods.combining.mean_chi2 import mean_chi2
 from ..numerics.arrays import Floats, Ints
 from ..numerics.special import log1mexp
 from . import discrete

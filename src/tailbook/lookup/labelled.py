@@ -1,8 +1,13 @@
 """A law's parameters may be frames, series or dicts. Those that share an axis are matched by their labels."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+import numpy as np
+
+from .. import checks
 from ..laws.base import Row
+from ..laws.groups import MAX_GROUPS
+from ..numerics.arrays import Floats
 
 _JOINT_PARTS = ["mean", "variance"]
 
@@ -12,14 +17,20 @@ def in_one_order(parameters: Row) -> Row:
     if not any(map(_has_labels, parameters.values())):
         return parameters
     from ..data import alignment
+    from ..data.covariances import read_covariances
 
-    plain, groups, variables = dict(parameters), None, None
+    groups: Sequence[object] | None = None
+    variables: Sequence[object] | None = None
+    plain = dict(parameters)
     if plain.get("means") is not None:
         plain["means"], groups, variables = alignment.with_labels("means", plain["means"])
     if (cov := plain.get("cov")) is not None:
-        variables = variables or (alignment.with_labels("cov", cov)[2] if hasattr(cov, "columns") else None)
-        plain["cov"] = alignment.covariance_in_order("cov", cov, variables)
-    parts: list[object] | list[str] | None = variables
+        if np.ndim(plain.get("means", 0)) == 1 and _is_of_several_variables(read_covariances(cov, None, None).values):
+            groups, variables = None, groups  # the means are those of one sample
+        plain["cov"], variables, groups = read_covariances(cov, variables, groups)
+    if _has_labels(plain.get("levels")):
+        plain["levels"] = _levels(plain, variables or alignment.labels_of(plain.get("effect")))
+    parts = variables
     if _has_labels(plain.get("weights")):
         parts = alignment.labels_of(plain["weights"])
         parts = _JOINT_PARTS if sorted(str(part).lower() for part in parts or ()) == _JOINT_PARTS else parts
@@ -34,5 +45,19 @@ def in_one_order(parameters: Row) -> Row:
     return plain
 
 
+def _is_of_several_variables(cov: Floats) -> bool:
+    return cov.ndim == 2 and len(cov) > 1
+
+
+def _levels(parameters: Row, variables: Sequence[object] | None) -> object:
+    from ..data.steps import levels_in_order, step_names
+
+    if variables and parameters.get("blocks") is not None:
+        variables = step_names(variables, checks.wholes("blocks", parameters["blocks"], len(variables)))
+    return levels_in_order(parameters["levels"], variables)
+
+
 def _has_labels(value: object) -> bool:
+    if isinstance(value, list | tuple):  # of a matrix for each group
+        return any(isinstance(item, Mapping) or hasattr(item, "columns") for item in value[:MAX_GROUPS])
     return isinstance(value, Mapping) or hasattr(value, "iloc") or hasattr(value, "columns")
