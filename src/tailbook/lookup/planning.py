@@ -203,7 +203,8 @@ def detectable_effect(
     """The smallest effect that the test detects with this `power`, with the power achieved.
 
     An `effect`, if given, sets the direction or pattern whose multiples are searched. For `quantile_scale` the answer
-    is a `ratio`: above 1, or below if a `ratio` below 1 is given. The other keywords are those of `tailbook.power`.
+    is a `ratio`: above 1, or below if a `ratio` below 1 is given. For a mean vector it is a `distance`, or `means`, if
+    that is given. The other keywords are those of `tailbook.power`.
 
     >>> import tailbook as tb
     >>> round(tb.detectable_effect("hotelling", 0.05, power=0.8, p=3, n=20).value, 2)
@@ -211,7 +212,7 @@ def detectable_effect(
     """
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = planned(find_law(law, options.folder))
-    name, parameters = declared.effect_parameter, in_one_order(parameters)
+    name, parameters = declared.solved_for(parameters), in_one_order(parameters)
     if (pattern := parameters.pop(name, None)) is None:
         pattern = declared.unit_effect(parameters)
 
@@ -244,5 +245,5 @@ def detectable_effect(
         low, high = (low, middle) if search.is_enough(middle) else (middle, high)
     spread = search.error(high, 0.8 * high)
     miss, achieved = plain(np.abs(effect(high + spread) - effect(high))), search.power(high)
-    assumed = declared.assumed(search.scenario(high).design, parameters)
+    assumed = declared.assumed(search.scenario(high).design, parameters | {name: pattern})
     return Solution(effect(high), miss, achieved.source, achieved, assumed=assumed)

@@ -11,6 +11,7 @@ from .. import checks
 from ..errors import OffTableError, SampleSizeError
 from ..laws import planned
 from ..laws.base import PlannedLaw, Row
+from ..lookup.labelled import in_one_order
 from ..lookup.planning import detectable_effect, sample_size
 from ..lookup.power import power as power_of
 from ..lookup.registry import find_law
@@ -52,7 +53,7 @@ def power_curve(
         if not counts:
             raise ValueError("sizes is empty")
         ax = _against_effect(declared, alpha, target, counts, keywords, ax)
-        effect = declared.effect_parameter
+        effect = declared.solved_for(keywords)
         varied = (size, effect) if checks.is_scalar(keywords.get(effect)) else (size,)
         fixed = {name: value for name, value in keywords.items() if name not in varied}
     if target:
@@ -95,7 +96,7 @@ def _against_size(law: PlannedLaw, alpha: float, target: float, keywords: Row, a
 def _against_effect(
     law: PlannedLaw, alpha: float, target: float | None, counts: Sequence[Any], keywords: Row, ax: Axes | None
 ) -> Axes:
-    size, name = law.size_parameter, law.effect_parameter
+    size, name, keywords = law.size_parameter, law.solved_for(keywords), in_one_order(keywords)
     end = keywords.get(name)
     if end is None:
         far = max(target or 0, _NEARLY_SURE)
@@ -112,7 +113,8 @@ def _against_effect(
         values = [power_of(law.name, alpha, **point).value for point in points]
         if target:
             least = detectable_effect(law.name, alpha, power=target, **given).value
-            place = least if is_scalar else np.linalg.norm(least) / np.linalg.norm(np.asarray(end, dtype=float))
+            start = np.asarray(law.stretched(end, 0.0))
+            place = least if is_scalar else np.linalg.norm(least - start) / np.linalg.norm(end - start)
             label += f": target at {place:.3g}"
         curves.append((label, values))
     ax = prepared(ax)

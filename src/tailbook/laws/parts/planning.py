@@ -15,6 +15,10 @@ class PlannedLaw(PoweredLaw[D, A]):
     effect_parameter = "effect"
     """What `detectable_effect` solves for."""
 
+    def solved_for(self, parameters: Row) -> str:
+        """`effect_parameter`, unless the parameters state the effect in another form."""
+        return self.effect_parameter
+
     def powerless(self, scenario: Scenario[D, A]) -> str | None:
         """Why no sample is large enough, if that is so."""
         return None if scenario.effect.any() else "there is no effect"
