@@ -20,7 +20,9 @@ _HELP = {
     "n": "Sample size (per group for the laws of groups), or each one's: 3,20,4.",
     "df": "Error degrees of freedom, or inf. [default: the total of n, less k]",
     "two_sided": "Whether a difference either way counts. [default: yes]",
-    "cov": "Covariance matrix, as rows: '1,0.5;0.5,1'.",
+    "cov": "Covariance matrix, as rows: '1,0.5;0.5,1'. For χ̄², each group's may follow its label: 'low=1|high=2.5'.",
+    "levels": "Each step's level, for the classical step-down test: 0.04,0.01.",
+    "distance": "The Mahalanobis distance of the mean from the null, or between two samples' means.",
     "blocks": "Sizes of the steps: 2,1.",
     "weights": "A weight for each part: 2,1.",
     "family": "normal, exponential, logistic, cauchy, laplace, rayleigh, weibull, gamma or pareto.",
@@ -30,7 +32,7 @@ _HELP = {
     "asymptotic": "Use the paper's asymptotic law.",
     "effect": "The effect, in standard units; one number or a list.",
     "rho": "Common correlation of the variables.",
-    "means": "True means, a row a group: '0,0;1,0.5'.",
+    "means": "True means, a row a group: '0,0;1,0.5'. For one sample, their differences from the null.",
     "calibration": "worst_case (the default) or permutation.",
     "permutations": "Number of random permutations.",
     "mean_alternative": "two-sided (the default), greater or less.",
@@ -62,6 +64,26 @@ class Numbers(click.ParamType):
 
 def _number(word: str) -> float:
     return int(word) if word.strip().lstrip("+-").isdecimal() else float(word)
+
+
+class Covariances(click.ParamType):
+    """A matrix as `Numbers` reads it; or one for each group with bars between them, in order or each after `label=`."""
+
+    name = "numbers"
+
+    def convert(self, value: object, param: click.Parameter | None, ctx: click.Context | None) -> object:
+        if not isinstance(value, str):
+            return value
+        parts = [part.rpartition("=") for part in value.split("|")]
+        labels, matrices = (
+            [part[0].strip() for part in parts],
+            [Numbers().convert(part[2], param, ctx) for part in parts],
+        )
+        if not any(labels):
+            return matrices if len(matrices) > 1 else matrices[0]
+        if not all(labels) or len(set(labels)) < len(labels):
+            self.fail(f"{value!r} must give each group's label once, or no labels", param, ctx)
+        return dict(zip(labels, matrices))
 
 
 class Names(click.ParamType):
@@ -106,6 +128,7 @@ def parameter_options(names: Iterable[str]) -> Decorator:
 
     def option(name: str) -> Decorator:
         kind: Options = {"type": str if name in _WORDS else Numbers(name in _ALWAYS_LISTS)}
+        kind = {"type": Covariances()} if name == "cov" else kind
         kind = {"is_flag": True, "default": None} if name in flags else kind
         flag = name.replace("_", "-")
         return click.option(

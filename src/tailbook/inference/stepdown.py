@@ -12,8 +12,9 @@ from ..data import alignment
 from ..data.groups import Groups
 from ..data.notes import NoteFields
 from ..data.pairs import read_one_or_two
+from ..data.steps import levels_in_order, step_names
 from ..laws import get_law
-from ..laws.stepdown import Samples, parse_blocks, parse_samples
+from ..laws.stepdown import Samples, parse_blocks, parse_levels, parse_samples
 from ..lookup.options import LookupKeywords, parse_options
 from ..methods import stepdown
 from ..methods.combining.functions import Fisher, Tippett
@@ -234,16 +235,16 @@ def stepdown_test(
     sizes = design.block_sizes
     ratios, bottom_df = stepdown.step_ratios(contributions, sizes), stepdown.step_error_df(design.error_df, sizes)
     log_p = np.array([float(log_ratio_sf(*step)) for step in zip(ratios, sizes, bottom_df)])
-    names = [", ".join(part) for part in np.split(np.array(fields["variables"]), np.cumsum(sizes)[:-1])]
+    names = step_names(fields["variables"], sizes.tolist())
     steps = pd.DataFrame(
         {"step": np.arange(1, len(sizes) + 1), "variables": names, "statistic": ratios * bottom_df / sizes}
     )
     steps = steps.assign(df1=sizes, df2=bottom_df, pvalue=np.exp(log_p), log_pvalue=log_p)
     own, overall = None, None
     if method == "classical":
-        given = equal_level(0.05, len(sizes)) if levels is None else _levels_in_order(levels, names)
-        own = checks.weights(checks.vector("levels", given, len(sizes), "step"), None, "step", "levels")
-        steps, overall = steps.assign(level=own, rejects=np.exp(log_p) <= own), float(-np.expm1(np.log1p(-own).sum()))
+        given = equal_level(0.05, len(sizes)) if levels is None else levels_in_order(levels, names)
+        own = parse_levels(given, len(sizes))
+        steps, overall = steps.assign(level=own, rejects=np.exp(log_p) <= own), stepdown.overall_level(own)
     combiner = (Fisher if method == "fisher" else Tippett)(len(sizes), own)
     evidence = combiner.evidence(log_p)
     return StepDownResult(
@@ -255,13 +256,6 @@ def stepdown_test(
         steps=steps,
         overall_level=overall,
     )
-
-
-def _levels_in_order(levels: object, names: list[str]) -> Floats:
-    """Labels may be the steps' variables, or their numbers."""
-    numbers = list(range(1, len(names) + 1))
-    wanted = numbers if set(alignment.labels_of(levels) or ()) == set(numbers) else names
-    return checks.probabilities("levels", alignment.in_order("levels", levels, "the steps", wanted))
 
 
 def equal_level(overall: float, steps: int) -> float:
@@ -304,7 +298,7 @@ def bahadur_efficiency(
         raise ValueError(f"effect needs one entry per variable, got shape {eta.shape}")
     if cov is not None:
         spread, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), len(eta))
-        eta = scipy.linalg.solve_triangular(np.linalg.cholesky(correlation), eta / spread, lower=True)
+        eta = stepdown.whitened(eta, spread, correlation)
     if not (eta**2).any():
         raise ValueError("effect is 0, where every slope is 0 and the efficiencies are undefined")
     slopes = stepdown.bahadur_slopes(eta, np.array(parse_blocks(len(eta), blocks) or (1,) * len(eta)))

@@ -27,6 +27,16 @@ def step_error_df(error_df: int, blocks: Ints) -> Ints:
     return error_df + 1 - np.cumsum(blocks)
 
 
+def overall_level(levels: Floats) -> float:
+    """1 − Π(1 − αᵢ), the chance that any of the independent steps errs."""
+    return float(-np.expm1(np.log1p(-levels).sum()))
+
+
+def whitened(mean: Floats, spread: Floats, correlation: Floats) -> Floats:
+    """η = B⁻¹μ, for the lower Cholesky factor B of the covariance. Its length is the Mahalanobis distance."""
+    return scipy.linalg.solve_triangular(np.linalg.cholesky(correlation), mean / spread, lower=True)
+
+
 def hotelling_power(p: int, error_df: int, noncentrality: Floats, criticals: Floats) -> Floats:
     """P(T² ≥ critical), noncentralities × criticals: a Poisson mixture of central tails, through SciPy's ncf."""
     bottom = error_df + 1 - p
