@@ -75,6 +75,7 @@ laws:
     p: {from: 1, to: 30}
     power: {p: {from: 1, to: 6}, alpha: *levels, n_minus_p: *spare, standard_effect: *wide_effects}
   stepdown_tippett: *stepdown
+  stepdown_classical: *stepdown
 
   meanvar_fisher: &meanvar
     power:

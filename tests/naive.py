@@ -152,7 +152,7 @@ def exact_pvalue(law, x, **design):
     k = 2 if law.startswith("meanvar") else p if law.startswith("stepdown") else k
     if law.endswith(("fisher", "two_sided")):
         return float(weighted_fisher_sf(x, weights) if weights else chi2_sf(x, 2 * k))
-    return float(1 - (1 - x) ** k if law.endswith("tippett") else mp.ncdf(-x))
+    return float(1 - (1 - x) ** k if law.endswith(("tippett", "classical")) else mp.ncdf(-x))
 
 
 def scale_distribution(family, shape=None):
@@ -278,6 +278,8 @@ def simulated_statistics(law, draws, rng, effect=0.0, ratio=1.0, rho=0.0, **desi
     if family in ("hotelling", "stepdown"):
         data = rng.standard_normal((draws, n, p)) + effect
         blocks = design.get("blocks") or [1] * p
+        if method == "classical":
+            return combining_statistic("tippett", step_pvalues(data, blocks), design.get("levels"))
         return combining_statistic(method, step_pvalues(data, blocks)) if method else hotelling_statistics(data)
     if family == "meanvar":
         data = effect + ratio * rng.standard_normal((draws, n))

@@ -23,6 +23,7 @@ DESIGNS = {
     "hotelling": {"p": 3, "n": [5, 7]},
     "stepdown_fisher": {"p": 3, "n": 9, "blocks": [2, 1]},
     "stepdown_tippett": {"p": 3, "n": 9},
+    "stepdown_classical": {"p": 2, "n": 9, "levels": [0.04, 0.01]},
     "meanvar_fisher": {"n": 5, "weights": [2, 1]},
     "meanvar_tippett": {"n": 5, "weights": [2, 1]},
     "meanvar_liptak": {"n": 5},
@@ -30,6 +31,7 @@ DESIGNS = {
     "fisher": {"k": 4},
     "tippett": {"k": 4},
     "liptak": {"k": 4},
+    "two_sided": {"k": 4},
     "pearson_max": {"k": 4},
     "quantile_scale": {"family": "exponential", "k": 4, "n": 50, "ratio": 0.75},
 }

@@ -8,7 +8,7 @@ from .manova import LawleyHotellingLaw, PillaiLaw, RoyLaw, WilksLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
 from .ordered import OrderedChi2, OrderedE2, OrderedSum, OrderedT2
 from .quantile import QuantileScale
-from .stepdown import Hotelling, StepDown
+from .stepdown import Classical, Hotelling, StepDown
 
 LAWS: dict[str, TabulatedLaw] = {
     law.name: law
@@ -27,6 +27,7 @@ LAWS: dict[str, TabulatedLaw] = {
         Hotelling(),
         StepDown(FisherLaw()),
         StepDown(TippettLaw()),
+        Classical(),
         MeanVarCombined(FisherLaw()),
         MeanVarCombined(TippettLaw()),
         MeanVarCombined(LiptakLaw()),
