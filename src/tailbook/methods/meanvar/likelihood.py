@@ -8,6 +8,8 @@ from ...numerics.distributions import Distribution
 from ...numerics.quadrature import gauss_rule
 from ...numerics.special import log_chi2_cdf, log_chi2_sf, log_gamma_kernel
 
+_CROWD, _DEGREE = 50, 18
+
 
 def deviance(log_ratio: Floats, n: float) -> Floats:
     """D at y = ln(V/n): n(eʸ − 1 − y)."""
@@ -56,3 +58,21 @@ class LikelihoodRatio(Distribution):
         y = log_ratio_at(root, self.n)
         log_density = self.log_peak - root**2 / 2 - y / 2 + np.log(2 * root / (self.n * np.expm1(y)))
         return room, log_density + np.log(room * np.pi * weights)
+
+
+def log_pvalues(law: Distribution, statistics: Floats) -> Floats:
+    """A likelihood ratio's `logsf`. Where statistics crowd, as a long chart's do, a polynomial stands for the integral.
+
+    It has one piece for each doubling of 1 + x, over which the tail is smooth enough to be matched to rounding.
+    """
+    if np.size(statistics) <= _CROWD:
+        return law.logsf(statistics)
+    pieces, logs = np.floor(np.log2(1 + statistics)), np.empty(len(statistics))
+    for piece in np.unique(pieces):
+        where = pieces == piece
+        if where.sum() > _CROWD and np.isfinite(piece):
+            curve = np.polynomial.Chebyshev.interpolate(law.logsf, _DEGREE, [2**piece - 1, 2 ** (piece + 1) - 1])
+            logs[where] = np.minimum(curve(statistics[where]), 0.0)
+        else:
+            logs[where] = law.logsf(statistics[where])
+    return logs
