@@ -41,16 +41,26 @@ def read_subgroups(
 
     A missing reading costs only itself. Subgroups that have no labels are numbered from 1.
     """
-    omit, notes = may_omit(nan_policy), Notes()
+    omit = may_omit(nan_policy)
+    return without_gaps(gather_subgroups(data, group, columns, omit, Notes()), omit, "subgroups")
+
+
+def gather_subgroups(
+    data: object, group: Grouping | None, columns: Names | None, omit: bool, notes: Notes
+) -> Subgroups:
+    """As `read_subgroups`, but with the missing readings and the empty subgroups still in place."""
     if group is not None:
-        found = _long(data, group, columns, omit, notes)
-    elif columns is None and (nested := _nested(data)) is not None:
-        found = _ragged(*nested, notes)
-    else:
-        found = _wide(data, columns, omit, notes)
-    labels, values, sizes = found[:3]
+        return _long(data, group, columns, omit, notes)
+    if columns is None and (nested := nested_samples(data)) is not None:
+        return _ragged(*nested, notes)
+    return _wide(data, columns, omit, notes)
+
+
+def without_gaps(found: Subgroups, omit: bool, name: str) -> Subgroups:
+    """Checked, with what is missing left out and recorded. `name` is for messages."""
+    labels, values, sizes, _, notes = found
     if np.isfinite(values).all():
-        checks.number("the largest magnitude in subgroups", np.abs(values).max(initial=0), high=1e300)
+        checks.number(f"the largest magnitude in {name}", np.abs(values).max(initial=0), high=1e300)
     owners = np.repeat(np.arange(len(sizes)), sizes)
     if (infinite := np.isinf(values)).any():
         raise ValueError(f"subgroup {labels[owners[infinite][0]]} has an infinite value")
@@ -64,14 +74,14 @@ def read_subgroups(
         notes.exclude("value", where, "missing, and the other readings stay", int(gaps.sum()))
         values, sizes = values[~gaps], np.bincount(owners[~gaps], minlength=len(sizes))
     if not sizes.any():
-        raise ValueError("subgroups is empty")
+        raise ValueError(f"{name} is empty")
     if not sizes.all():
         notes.exclude("subgroup", (labels[i] for i in np.flatnonzero(sizes == 0)), "no readings")
         labels, sizes = tuple(itertools.compress(labels, sizes.tolist())), sizes[sizes > 0]
     return found._replace(labels=labels, values=values, sizes=sizes)
 
 
-def _nested(data: object) -> tuple[Sequence[object] | None, list[object]] | None:
+def nested_samples(data: object) -> tuple[Sequence[object] | None, list[object]] | None:
     """The labels, if there are any, and the samples of something that holds one for each subgroup."""
     labels: Sequence[object] | None = None
     if isinstance(data, Mapping):
