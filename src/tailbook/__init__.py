@@ -24,7 +24,7 @@ from .lookup.power import power
 if TYPE_CHECKING:
     from .data.summary import Summary
     from .inference.combining import combine_pvalues
-    from .inference.control import control_chart, run_length, shewhart_false_alarm_rate
+    from .inference.control import control_chart
     from .inference.doses.comparisons import dunnett_test, tukey_test
     from .inference.doses.screening import screen
     from .inference.doses.williams import williams_test
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from .inference.meanvar import confidence_region, mean_variance_test
     from .inference.ordered import ordered_means_test
     from .inference.quantile import estimate_scale, optimal_spacing, quantile_scale_test
+    from .inference.run_lengths import run_length, shewhart_false_alarm_rate, shewhart_run_length
     from .inference.stepdown import bahadur_efficiency, hotelling_test, stepdown_test
     from .laws.defined.registry import define_law
     from .lookup.connection import connect
@@ -42,7 +43,8 @@ __version__ = "0.1.0"
 # Loaded on first use, so that a lookup starts quickly.
 _LAZY = {
     "inference.combining": ["combine_pvalues"],
-    "inference.control": ["control_chart", "run_length", "shewhart_false_alarm_rate"],
+    "inference.control": ["control_chart"],
+    "inference.run_lengths": ["run_length", "shewhart_false_alarm_rate", "shewhart_run_length"],
     "inference.manova": ["manova_test"],
     "inference.meanvar": ["confidence_region", "mean_variance_test"],
     "inference.doses.comparisons": ["dunnett_test", "tukey_test"],
@@ -64,7 +66,7 @@ __all__ = [
     "critical_value", "define_law", "detectable_effect", "dunnett_test", "estimate_scale", "hotelling_test",
     "isotonic_means", "level_probabilities", "manova_test", "mean_variance_test", "null", "optimal_spacing",
     "ordered_means_test", "p_value", "power", "quantile_scale_test", "run_length", "sample_size", "screen",
-    "shewhart_false_alarm_rate", "stepdown_test", "tukey_test", "williams_test",
+    "shewhart_false_alarm_rate", "shewhart_run_length", "stepdown_test", "tukey_test", "williams_test",
 ]  # fmt: skip
 
 

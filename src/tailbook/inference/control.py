@@ -1,33 +1,30 @@
 """One control chart for the mean and the variance together."""
 
 from dataclasses import dataclass
-from typing import Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from .. import checks
 from ..data.advice import option
-from ..data.notes import Notes
-from ..data.subgroups import read_subgroups
-from ..laws import get_law
-from ..laws.meanvar import MeanVar, parse_sides
-from ..lookup.answer import Answer
-from ..lookup.options import LookupKeywords
-from ..lookup.power import power
-from ..methods.meanvar.regions import shewhart_rates
-from ..numerics.arrays import Floats, Ints, plain
-from ..text import Lines, listing, table
+from ..data.baselines import BaselineData, read_charted
+from ..data.subgroups import Subgroups, read_subgroups
+from ..laws.meanvar import parse_sides
+from ..methods.meanvar import shewhart
+from ..numerics.arrays import Floats, Ints
+from ..text import Lines, listing
 from .arguments import Data, Grouping, Labelled, Names, NanPolicy
-from .meanvar import JointTest, Method, Side, summarise
-from .result import DataReport, from_log
+from .baseline import Baseline, assess, shown, signal_table
+from .joint import JointTest, Method, Side, by_size, causes_of, known_target
+from .result import DataReport
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class ControlChart(DataReport):
     """Arrays, `labels` and `causes` have an entry a subgroup. A subgroup of one has NaN for its sd.
 
-    `classical_false_alarm_rate` is that of three-sigma X̄ and S charts together.
+    `classical_false_alarm_rate` is that of three-sigma X̄ and S charts together. With a `baseline`, `null_mean` and
+    `null_sd` are its estimates, which those charts would plug in, and both rates are averages over baselines.
     """
 
     method: str
@@ -44,48 +41,34 @@ class ControlChart(DataReport):
     labels: tuple[object, ...]
     null_mean: float
     null_sd: float
+    baseline: Baseline | None = None
 
     @property
     def causes(self) -> list[str]:
         """Each signal's cause with its direction, such as "mean up"; "unclear"; or "" where there is no signal."""
-        causes = [""] * len(self.n)
-        for i in np.flatnonzero(self.signals):
-            mean = "mean up" if self.means[i] > self.null_mean else "mean down"
-            variance = "variance up" if self.sds[i] > self.null_sd else "variance down"
-            causes[i] = {"mean": mean, "variance": variance, "both": f"{mean}, {variance}"}.get(
-                self.at_fault[i], "unclear"
-            )
-        return causes
+        return causes_of(self.at_fault, self.means > self.null_mean, self.sds > self.null_sd)
 
     def as_dict(self) -> dict[str, object]:
-        return super().as_dict() | {"causes": self.causes}
+        return super().as_dict() | {"causes": self.causes, "baseline": self.baseline and self.baseline.as_dict()}
 
     def lines(self) -> Lines:
-        causes, of = self.causes, f" of {listing(self.variables)}" * bool(self.variables)
-        rows = [
-            [_shown(self.labels[i]), float(self.means[i]), float(self.sds[i]), from_log(self.log_pvalues[i]), causes[i]]
-            for i in np.flatnonzero(self.signals)
-        ]
+        of = f" of {listing(self.variables)}" * bool(self.variables)
         rate, classical = self.false_alarm_rate, self.classical_false_alarm_rate
+        how_often = "averaged over baselines" if self.baseline else f"or one in {1 / rate:,.0f}"
         return [
             ("Data", f"{len(self.n):,} subgroups, {self.n.sum():,} observations{of}"),
-            (
-                "False alarms",
-                f"{rate:.4g} a subgroup, or one in {1 / rate:,.0f}; the classical X̄–S pair has {classical:.4g}",
-            ),
-            ("Signals", table(["subgroup", "mean", "sd", "p-value", "at fault"], rows) if rows else "none"),
+            *(self.baseline.lines() if self.baseline else []),
+            ("False alarms", f"{rate:.4g} a subgroup, {how_often}; the classical X̄–S pair has {classical:.4g}"),
+            ("Signals", signal_table(self.labels, self.means, self.sds, self.log_pvalues, self.causes)),
         ]
-
-
-def _shown(label: object) -> str:
-    return " ".join(map(str, label)) if isinstance(label, tuple) else str(label)
 
 
 def control_chart(
     subgroups: Data,
     *,
-    mean: float,
-    sd: float,
+    mean: float | None = None,
+    sd: float | None = None,
+    baseline: BaselineData | None = None,
     alpha: float = 0.0027,
     method: Method = "fisher",
     weights: Labelled | None = None,
@@ -98,57 +81,62 @@ def control_chart(
     """Put each subgroup to `mean_variance_test`, with the overall false-alarm rate `alpha`.
 
     `subgroups` has a row a subgroup; or is a list, series or dict of samples of any sizes; or has a row a reading,
-    and `group` names the column or columns that gather them. `mean` and `sd` are the in-control values. A missing
-    reading is left out, unless `nan_policy` is "raise". A subgroup of one tests the mean alone.
+    and `group` names the column or columns that gather them. A missing reading is left out, unless
+    `nan_policy` is "raise". A subgroup of one tests the mean alone.
+
+    `baseline` holds earlier subgroups in any of those forms, with the same `group` and `columns`; or is one flat
+    sample; or counts how many of `subgroups` come first and serve as the baseline. `mean` and `sd` take its place
+    where the in-control values are known.
 
     >>> import tailbook as tb
     >>> chart = tb.control_chart([[200, 203, 198, 201, 199], [205, 202, 204, 207, 205]], mean=200.25, sd=2.85)
     >>> chart.signals.tolist()
     [False, True]
     """
-    mean, sd, alpha = checks.number("mean", mean), checks.positive("sd", sd), checks.probability("alpha", alpha)
+    target, alpha = known_target(mean, sd, baseline), checks.probability("alpha", alpha)
     sides = parse_sides(mean_alternative, sd_alternative)
-    labels, values, sizes, variables, notes = read_subgroups(
-        subgroups, group=group, columns=columns, nan_policy=nan_policy
-    )
-    z, v, statistics, log_pvalues, classical = np.empty((5, len(sizes)))
-    at_fault, starts = np.empty(len(sizes), "U8"), np.cumsum(sizes) - sizes
-    for n in np.unique(sizes).tolist():
-        where, test = sizes == n, JointTest.parse(method, max(n, 2), weights, sides)
-        z[where], v[where] = summarise(values[starts[where] + np.arange(n)[:, None]], mean, sd)
-        if n == 1:
-            if test.only == 1:
-                raise ValueError("the mean has a weight of 0, which leaves nothing to test in a subgroup of one")
-            test, v[where] = test._replace(only=0), 1.0  # any ordinary V will do, since it has no say
+    if target:
+        found, checked = read_subgroups(subgroups, group=group, columns=columns, nan_policy=nan_policy), None
+    else:
+        found, earlier = read_charted(subgroups, baseline, group, columns, nan_policy)
+        target, checked = assess(earlier, alpha, found.notes)
+    labels, values, sizes, variables, notes = found
+    (z, v, statistics, log_pvalues, classical), at_fault = np.empty((5, len(sizes))), np.empty(len(sizes), "U8")
+    for where, rows in by_size(values, sizes):
+        test = JointTest.for_subgroup(method, len(rows), weights, sides, target.size)
+        z[where], v[where] = target.summarise(rows)
         statistics[where], log_pvalues[where], parts = test.evaluate(z[where], v[where])
         at_fault[where] = test.faults(z[where], v[where], log_pvalues[where], parts, alpha)
-        classical[where] = shewhart_false_alarm_rate(n) if n > 1 else shewhart_rates(2, 3.0)[0]
-    _note_doubts(labels, sizes, v, sides, notes)
+        classical[where] = shewhart.false_alarm_rate(len(rows), 3.0, target.size)
+    _note_doubts(found, v, sides)
+    against = "against a baseline" if checked else f"for mean {target.mean:.10g} and sd {target.sd:.10g}"
     return ControlChart(
         **notes.fields(),
-        title=f"Joint control chart for mean {mean:.10g} and sd {sd:.10g} ({test.method})",
+        title=f"Joint control chart {against} ({test.method})",
         variables=variables,
         method=test.method,
         false_alarm_rate=alpha,
         classical_false_alarm_rate=float(classical.mean()),
         n=sizes,
-        means=mean + sd * z / np.sqrt(sizes),
-        sds=sd * np.sqrt(v / np.where(sizes > 1, sizes - 1, np.nan)),
+        means=target.mean + target.sd * z / np.sqrt(sizes),
+        sds=target.sd * np.sqrt(v / np.where(sizes > 1, sizes - 1, np.nan)),
         statistics=statistics,
         pvalues=np.exp(log_pvalues),
         log_pvalues=log_pvalues,
         signals=log_pvalues <= np.log(alpha),
         at_fault=at_fault,
         labels=labels,
-        null_mean=mean,
-        null_sd=sd,
+        null_mean=target.mean,
+        null_sd=target.sd,
+        baseline=checked,
     )
 
 
-def _note_doubts(labels: tuple[object, ...], sizes: Ints, v: Floats, sides: tuple[str, str], notes: Notes) -> None:
-    if not v.all() and sides[1] != "greater":
+def _note_doubts(found: Subgroups, v: Floats, sides: tuple[str, str]) -> None:
+    labels, _, sizes, _, notes = found
+    if (is_constant := (v == 0) & (sizes > 1)).any() and sides[1] != "greater":
         notes.warn(
-            f"subgroup {_shown(labels[np.argmin(v)])} is constant, which always signals; "
+            f"subgroup {shown(labels[np.argmax(is_constant)])} is constant, which always signals; "
             "are the data too coarsely rounded?"
         )
     if sizes.max() == 1 < len(sizes):
@@ -156,40 +144,3 @@ def _note_doubts(labels: tuple[object, ...], sizes: Ints, v: Floats, sides: tupl
             "every subgroup has one reading, so only the mean is charted; "
             f"if a column gathers the readings into subgroups, give {option('group')}"
         )
-
-
-class _ChartKeywords(LookupKeywords, total=False):
-    n: int
-    ratio: float
-    weights: ArrayLike | None
-    mean_alternative: Side
-    sd_alternative: Side
-    workers: int
-
-
-def run_length(
-    law: str, alpha: ArrayLike, *, effect: float = 0.0, **keywords: Unpack[_ChartKeywords]
-) -> Answer[float | Floats]:
-    """The average number of subgroups until a joint chart signals, which is 1/power. The keywords are `power`'s.
-
-    >>> import tailbook as tb
-    >>> round(tb.run_length("meanvar_fisher", 0.0027, n=5).value)
-    370
-    """
-    if not isinstance(get_law(law), MeanVar):
-        raise ValueError(f"law must be one of the joint charts' laws, meanvar_*, got {law!r}")
-    chance = power(law, checks.probabilities("alpha", alpha), effect=effect, **keywords)
-    with np.errstate(divide="ignore"):
-        length = 1 / np.asarray(chance.value)
-    return Answer(plain(length), plain(np.zeros(length.shape)), chance.source, _codes=chance._codes)
-
-
-def shewhart_false_alarm_rate(n: int, sigmas: float = 3.0) -> float:
-    """The chance that a subgroup of `n` in control sets off either the classical X̄ chart or the S chart.
-
-    >>> import tailbook as tb
-    >>> round(tb.shewhart_false_alarm_rate(5), 4)
-    0.0066
-    """
-    mean, spread = shewhart_rates(checks.whole("n", n, 2, 10**6), checks.positive("sigmas", sigmas))
-    return mean + spread - mean * spread

@@ -9,7 +9,8 @@ import numpy as np
 from .. import checks
 from ..errors import SampleSizeError
 from ..methods.meanvar.likelihood import LikelihoodRatio
-from ..methods.meanvar.regions import SIDES, CombinedRegion, LikelihoodRegion, Region
+from ..methods.meanvar.parts import SIDES, KnownParts, Parts
+from ..methods.meanvar.regions import CombinedRegion, LikelihoodRegion, Region
 from ..numerics.arrays import Floats
 from ..numerics.distributions import Distribution
 from ..numerics.formula import Scalar, Sql, exp, log, sqrt
@@ -66,7 +67,7 @@ class MeanVar(PlannedLaw[Sample, Change]):
         """Each joint test has a formula."""
 
     @abstractmethod
-    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
+    def region(self, design: Sample, critical: float, sides: tuple[str, str], parts: Parts) -> Region:
         """The values that the test accepts."""
 
     def valid(self, row: Row) -> bool | Sql:
@@ -94,7 +95,8 @@ class MeanVar(PlannedLaw[Sample, Change]):
     def _power(self, scenario: Scenario[Sample, Change], scales: Floats, levels: Levels) -> Floats:
         ratio, sides = scenario.details
         levels.afford(len(levels.alphas) * 5e-3)
-        regions = (self.region(scenario.design, critical, sides) for critical in levels.criticals)
+        parts = KnownParts(scenario.design.n)
+        regions = (self.region(scenario.design, critical, sides, parts) for critical in levels.criticals)
         return np.stack([region.power(scales * scenario.effect, ratio) for region in regions], axis=-1)
 
     def unit_effect(self, parameters: Row) -> float | None:
@@ -120,8 +122,8 @@ class MeanVarCombined(BuiltOnCombination[Sample], MeanVar):
     def node(self, cell: Row) -> Sample:
         return Sample(checks.MAX_N)
 
-    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
-        return CombinedRegion(self.combiner(design), critical, design.n, sides)
+    def region(self, design: Sample, critical: float, sides: tuple[str, str], parts: Parts) -> Region:
+        return CombinedRegion(self.combiner(design), critical, parts, sides)
 
     def scenario(
         self,
@@ -157,8 +159,8 @@ class MeanVarLikelihood(MeanVar):
     def size(self, row: Mapping[str, Scalar]) -> Scalar:
         return row["n"] - 1
 
-    def region(self, design: Sample, critical: float, sides: tuple[str, str]) -> Region:
-        return LikelihoodRegion(critical, design.n)
+    def region(self, design: Sample, critical: float, sides: tuple[str, str], parts: Parts) -> Region:
+        return LikelihoodRegion(critical, parts)
 
     def scenario(self, *, n: object, effect: object = None, ratio: object = 1.0) -> Scenario[Sample, Change]:
         return self._scenario(self.design(n=n), effect, ratio, TWO_SIDED)

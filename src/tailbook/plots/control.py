@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..inference.control import ControlChart
+from ..numerics.arrays import Floats
 from .categories import arrange
 from .frame import BLUE, GREEN, GREY, MANY, PURPLE, RED, Size, cell, head, prepared, room
 from .numbers import plain_ticks
@@ -28,22 +29,41 @@ _MOST_NAMED = 15
 _LINEAR = 10  # the axis of −log₁₀ p turns logarithmic here if it must go far, which keeps the limit in sight
 
 
+def _points(chart: ControlChart) -> tuple[tuple[object, ...], Floats, list[str]]:
+    """Labels, ln p and causes. The subgroups of a baseline come first, if it has several."""
+    first = chart.baseline
+    if first is None or len(first.labels) == 1:
+        return chart.labels, chart.log_pvalues, chart.causes
+    return first.labels + chart.labels, np.append(first.log_pvalues, chart.log_pvalues), first.causes + chart.causes
+
+
 def chart_size(chart: ControlChart) -> Size:
     """The picture that `control_chart` needs."""
-    width = 6.4 if len(chart.labels) <= 10 else 8.5
-    return width, 4.2 + arrange(chart.labels, 0.775 * 72 * width, every=False).depth / 72
+    labels = _points(chart)[0]
+    width = 6.4 if len(labels) <= 10 else 8.5
+    return width, 4.2 + arrange(labels, 0.775 * 72 * width, every=False).depth / 72
 
 
 def control_chart(chart: ControlChart, *, ax: Axes | None = None) -> Axes:
-    """Each subgroup's evidence against the control limit. A signal's marker gives its cause and direction."""
-    limit, evidence = -math.log10(chart.false_alarm_rate), -chart.log_pvalues / math.log(10)
+    """Each subgroup's evidence against the control limit. A signal's marker gives its cause and direction.
+
+    A baseline's subgroups are shaded, and each has its evidence against the others.
+    """
+    labels, log_pvalues, words = _points(chart)
+    limit, evidence = -math.log10(chart.false_alarm_rate), -log_pvalues / math.log(10)
     count, x = len(evidence), np.arange(1, len(evidence) + 1)
     ax = prepared(ax, chart_size(chart))
     highest = float(np.max(evidence, where=np.isfinite(evidence), initial=limit))
     heights = np.minimum(evidence, _scale(ax, highest, bool(np.isinf(evidence).any())))
     style = ".-" if count <= _MOST_JOINED else "."
-    ax.plot(x, heights, style, color=GREY, linewidth=0.8, ms=6 if count <= 100 else 2, rasterized=count > MANY)
-    signals, causes = np.flatnonzero(chart.signals), np.array(chart.causes, dtype=object)
+    border = count - len(chart.labels)
+    for part in (slice(border), slice(border, None))[not border :]:
+        ax.plot(
+            x[part], heights[part], style, color=GREY, linewidth=0.8, ms=6 if count <= 100 else 2,
+            rasterized=count > MANY,
+        )  # fmt: skip
+    causes = np.array(words, dtype=object)
+    signals = np.flatnonzero(causes != "")
     for cause, (marker, colour, fill) in _MARKERS.items():
         if len(where := signals[causes[signals] == cause]):
             name = f"{'cause unclear' if cause == 'unclear' else cause} ({len(where):,})"
@@ -56,8 +76,11 @@ def control_chart(chart: ControlChart, *, ax: Axes | None = None) -> Axes:
 
     named = signals[np.argsort(-evidence[signals], kind="stable")].tolist() if len(signals) <= _MOST_NAMED else []
     spare = max(0.5, 0.015 * count)
+    if border:
+        name = "baseline: each against the others"
+        ax.axvspan(1 - spare, border + 0.5, color=GREY, alpha=0.15, linewidth=0, label=name)
     width = room(ax) * count / (count - 1 + 2 * spare)
-    foot = arrange(chart.labels, width, 0.33 * cell(ax)[1], named, every=False)
+    foot = arrange(labels, width, 0.33 * cell(ax)[1], named, every=False)
     foot.draw(ax, first=1)
     pointed = [place for place in foot.places if place in named]
     ax.vlines(x[pointed], 0, heights[pointed], color=GREY, linestyle=":", linewidth=0.8)

@@ -7,27 +7,10 @@ import scipy
 
 from ...numerics.arrays import Floats
 from ...numerics.quadrature import adaptive_integral
-from ...numerics.special import chi2_quantile, log1mexp, log_chi2_cdf, log_chi2_sf, log_gamma_kernel
+from ...numerics.special import log1mexp, log_chi2_cdf, log_chi2_sf, log_gamma_kernel
 from ..combining.functions import Combiner
 from .likelihood import deviance, log_ratio_at
-
-SIDES = ("two-sided", "greater", "less")
-
-
-def part_log_pvalues(z: Floats, v: Floats, n: int, sides: tuple[str, str]) -> Floats:
-    """ln Λ₁ above ln Λ₂."""
-    mean = _sided(scipy.special.log_ndtr(z), scipy.special.log_ndtr(-z), sides[0])
-    return np.array([mean, _variance_log_pvalue(v, n, sides[1])])
-
-
-def _variance_log_pvalue(v: Floats, n: int, side: str) -> Floats:
-    return _sided(log_chi2_cdf(v, n - 1), log_chi2_sf(v, n - 1), side)
-
-
-def _sided(below: Floats, above: Floats, side: str) -> Floats:
-    if side == "two-sided":
-        return np.minimum(np.log(2) + np.minimum(below, above), 0.0)
-    return above if side == "greater" else below
+from .parts import Parts
 
 
 class Region(ABC):
@@ -63,37 +46,29 @@ class Region(ABC):
 class CombinedRegion(Region):
     """The region of a combining function of Λ₁ and Λ₂."""
 
-    def __init__(self, combiner: Combiner, critical: float, n: int, sides: tuple[str, str]) -> None:
-        self.combiner, self.critical, self.n, self.sides = combiner, critical, n, sides
+    def __init__(self, combiner: Combiner, critical: float, parts: Parts, sides: tuple[str, str]) -> None:
+        self.combiner, self.critical, self.parts, self.n, self.sides = combiner, critical, parts, parts.n, sides
         alone = float(combiner.partner_limit(critical, np.array(0.0), 1))  # a Λ₂ this small rejects whatever Λ₁ is
         each = alone - np.log(2) if sides[1] == "two-sided" else alone
         edge = float(log1mexp(each) - each)
         log_odds = {"two-sided": [-edge, 0, edge], "greater": [-np.inf, edge], "less": [-edge, np.inf]}[sides[1]]
-        self.breaks = chi2_quantile(log_odds, n - 1)
+        self.breaks = parts.variance_quantile(np.array(log_odds))
 
     def z_limits(self, v: Floats) -> tuple[Floats, Floats]:
-        log_p = self.combiner.partner_limit(self.critical, _variance_log_pvalue(v, self.n, self.sides[1]), 0)
-        limit = -scipy.special.ndtri_exp(log_p - np.log(2) * (self.sides[0] == "two-sided"))
+        log_p = self.combiner.partner_limit(self.critical, self.parts.variance_log_pvalue(v, self.sides[1]), 0)
+        limit = self.parts.z_beyond(log_p - np.log(2) * (self.sides[0] == "two-sided"), v)
         open_end = np.full(limit.shape, np.inf)
         return -(open_end if self.sides[0] == "greater" else limit), open_end if self.sides[0] == "less" else limit
 
 
 class LikelihoodRegion(Region):
-    """The region M + D(V) < critical."""
+    """The region in which the two deviances add up to less than `critical`."""
 
-    def __init__(self, critical: float, n: int) -> None:
-        self.critical, self.n = critical, n
-        self.breaks = n * np.exp(log_ratio_at(np.sqrt(critical) * np.array([-1.0, 0.0, 1.0]), n))
+    def __init__(self, critical: float, parts: Parts) -> None:
+        self.critical, self.parts, self.n = critical, parts, parts.n
+        self.breaks = parts.v_at(np.sqrt(critical) * np.array([-1.0, 0.0, 1.0]))
 
     def z_limits(self, v: Floats) -> tuple[Floats, Floats]:
-        limit = np.sqrt(np.maximum(self.critical - deviance(np.log(np.maximum(v, 1e-300) / self.n), self.n), 0.0))
+        room = np.maximum(self.critical - self.parts.variance_deviance(np.maximum(v, 1e-300)), 0.0)
+        limit = self.parts.z_at(room, v)
         return -limit, limit
-
-
-def shewhart_rates(n: int, sigmas: float) -> tuple[float, float]:
-    """False-alarm rates of the classical X̄ chart and S chart, with limits `sigmas` standard errors out."""
-    c4 = np.sqrt(2 / (n - 1)) * scipy.special.poch((n - 1) / 2, 0.5)
-    low, high = (n - 1) * np.maximum(c4 + sigmas * np.sqrt(1 - c4**2) * np.array([-1, 1]), 0) ** 2
-    return 2 * float(scipy.special.ndtr(-sigmas)), float(
-        np.exp(log_chi2_cdf(low, n - 1)) + np.exp(log_chi2_sf(high, n - 1))
-    )
