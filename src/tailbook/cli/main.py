@@ -14,6 +14,7 @@ from ..text import SPELL_OUT
 from . import (
     build_commands,
     cache_commands,
+    chart_command,
     conform_command,
     data_commands,
     list_command,
@@ -39,6 +40,7 @@ def tailbook() -> None:
 for command in (
     *lookup_commands.COMMANDS,
     data_commands.test,
+    chart_command.chart,
     plot_commands.plot,
     list_command.list_laws,
     *sql_commands.COMMANDS,

@@ -11,12 +11,13 @@ import tailbook as tb
 from ..laws import LAWS
 from ..laws.base import Law
 from ..laws.defined.law import DefinedLaw
-from .data_commands.meanvar import joint_options, target_options
+from .chart_command import chart_options, charted
+from .data_commands.meanvar import baseline_option, group_option, joint_options, read_sample
 from .data_commands.ordered import ordered_options, prepare_ordered
-from .datasets import file_options, read_dataset, read_table, rejoined
+from .datasets import file_options
 from .output import print_json
 from .own_laws import named_law, own_options
-from .parameters import Names, Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
+from .parameters import Numbers, Suggesting, given, json_option, lookup_options, parameter_options, together
 from .picture_files import check_picture, save_panels
 from .reporting import report_text
 
@@ -107,30 +108,27 @@ def means(out: Path, as_json: bool, **options: object) -> None:
 
 @plot.command()
 @click.option("--confidence-level", type=float, help="[default: 0.95]")
-@together(joint_options, file_options, _out)
+@together(baseline_option, group_option, joint_options, file_options, _out)
 def region(out: Path, as_json: bool, **options: object) -> None:
-    """The joint confidence region for a column's mean and variance.
+    """The joint confidence region for a column's mean and variance, or for their change from a baseline.
 
     \b
     Example:
       tailbook plot region examples/skulls.csv --columns breadth --out region.png
     """
-    data = read_dataset(options, only_one=True)
+    data = read_sample(options)
     found = tb.confidence_region(data.table, **given(options))
     _save(out, as_json, lambda figure: tb.plots.confidence_region(found, ax=figure.subplots()), report=found)
 
 
 @plot.command()
-@click.option("--group", type=Names(), help="The column(s) that name each row's subgroup. [default: a subgroup a row]")
-@click.option("--alpha", type=float, help="False-alarm rate of a subgroup. [default: 0.0027]")
-@together(target_options, file_options, _out)
-def chart(group: list[str] | None, out: Path, as_json: bool, **options: object) -> None:
+@together(chart_options, _out)
+def chart(out: Path, as_json: bool, **options: object) -> None:
     """The joint control chart, with subgroups in the file's order.
 
     \b
     Example:
       tailbook plot chart examples/skulls.csv --columns breadth --group year --mean 132 --sd 5 --out chart.png
     """
-    table = read_table(options, group)
-    found = tb.control_chart(table, group=group and rejoined(group, table.names), **given(options))
+    found = charted(options)
     _save(out, as_json, lambda figure: tb.plots.control_chart(found, ax=figure.subplots()), report=found)
