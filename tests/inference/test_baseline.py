@@ -189,8 +189,8 @@ def test_the_region_is_of_the_change(rows, options):
 
 def test_the_region_covers(rng):
     regions = (
-        tb.confidence_region(rng.normal(2, 4, 4), baseline=rng.normal(size=(3, 2)), confidence_level=0.6, method="lrt")
-        for _ in range(40)
+        tb.confidence_region(rng.normal(2, 4, 4), baseline=rng.normal(size=(3, 2)), confidence_level=0.6)
+        for _ in range(100)
     )
     assert_rate(np.array([region.contains(2, sd=4) for region in regions]), 0.6)
 

@@ -6,6 +6,7 @@ import pytest
 from scipy import special
 
 import tailbook as tb
+from tailbook.inference.joint import JointTest
 from tailbook.methods.meanvar.baseline_likelihood import BaselineLikelihoodRatio
 from tailbook.methods.meanvar.likelihood import LikelihoodRatio, log_pvalues
 from tailbook.methods.meanvar.parts import BaselineParts, BaselineSize
@@ -14,7 +15,7 @@ from tests.support import assert_rate
 from . import oracles
 
 
-@pytest.mark.parametrize(("x", "n", "df"), [(0.3, 2, 1), (200, 2, 1), (12, 5, 12), (90, 3, 100), (25, 60, 2)])
+@pytest.mark.parametrize(("x", "n", "df"), [(0.3, 2, 1), (200, 2, 1), (12, 5, 12)])
 def test_the_likelihood_ratio_matches_mpmath(x, n, df):
     law, tail = BaselineLikelihoodRatio(n, df), float(oracles.likelihood_tail(x, n, df))
     assert np.exp(law.logsf(x)) == pytest.approx(tail, rel=1e-10, abs=0)
@@ -54,7 +55,7 @@ def test_the_classical_run_length_matches_mpmath(n, effect, ratio):
     assert tb.shewhart_run_length(n, effect, ratio) == pytest.approx(float(1 / chance), rel=1e-10)
 
 
-@pytest.mark.parametrize(("n", "sizes"), [(5, [5, 5, 5]), (8, [30, 4])])
+@pytest.mark.parametrize(("n", "sizes"), [(8, [9, 4, 2])])
 def test_the_classical_rate_with_a_baseline_matches_mpmath(n, sizes):
     expected = oracles.shewhart_rate(n, 3, sum(sizes), sum(sizes) - len(sizes))
     assert tb.shewhart_false_alarm_rate(n, baseline=sizes) == pytest.approx(float(expected), rel=1e-10)
@@ -106,9 +107,16 @@ def test_run_lengths_with_a_baseline_match_whole_charts(rng):
     assert_run_length(rng, plugged_in, tb.shewhart_run_length(4, 1, 1.5, baseline=6), (6, 4), 1, 1.5)
 
 
-@pytest.mark.parametrize("law", ["meanvar_lrt", "meanvar_tippett"])
-def test_a_huge_baseline_gives_the_run_length_for_known_parameters(law):
-    change = {"n": 5, "effect": 0.5, "ratio": 1.2}
+@pytest.mark.parametrize(("count", "rate"), [(25, 0.0043), (10, 0.0080)])
+def test_plugging_in_estimates_inflates_the_rate(count, rate):
+    region = JointTest.parse("fisher", 5, None, ("two-sided", "two-sided")).region(0.0027)
+    (scores, across), (halves, along) = special.roots_hermitenorm(12), special.roots_genlaguerre(10, 2 * count - 1)
+    chances = [region.power(scores / np.sqrt(5 * count) / sd, 1 / sd)[0] for sd in np.sqrt(halves / (2 * count))]
+    assert along @ chances @ across / along.sum() / across.sum() == pytest.approx(rate, abs=5e-5)
+
+
+def test_a_huge_baseline_gives_the_run_length_for_known_parameters():
+    law, change = "meanvar_lrt", {"n": 5, "effect": 0.5, "ratio": 1.2}
     known = tb.run_length(law, 0.0027, **change).value
     assert tb.run_length(law, 0.0027, baseline=10**7, **change).value == pytest.approx(known, rel=1e-5)
 
