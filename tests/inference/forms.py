@@ -45,6 +45,12 @@ class Study:
         frame[self.variables] = frame[self.variables] * scales + offsets
         return replace(self, frame=frame, scales=np.array(scales), offsets=np.array(offsets))
 
+    def earlier(self):
+        """A baseline with the same rows, labels and gaps."""
+        frame = self.frame.copy()
+        frame[self.variables] = self.offsets + 0.8 * (frame[self.variables] - self.offsets)
+        return replace(self, frame=frame)
+
     def respelled(self, words):
         """With other labels for the variables, the groups and the subjects."""
         variables, groups = words[: len(self.variables)], words[2:][: len(self.groups)]

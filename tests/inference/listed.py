@@ -14,6 +14,7 @@ class Case(NamedTuple):
 
     `keywords(study)` gives its other arguments in the study's units, with labels wherever they can have any.
     `figures(result)` are what must not change. A test `is_sequential` if the order of its variables is part of it.
+    One that `has_baseline` is given one in the form of its data.
     """
 
     test: Callable
@@ -22,10 +23,11 @@ class Case(NamedTuple):
     keywords: Callable = lambda study: {}
     figures: Callable = lambda result, study: np.ravel([result.statistic, result.pvalue])
     is_sequential: bool = False
+    has_baseline: bool = False
 
     @property
     def name(self):
-        return f"{self.test.__name__}, {self.layout}"
+        return f"{self.test.__name__}, {self.layout}" + ", baseline" * self.has_baseline
 
 
 def directions(study):
@@ -59,6 +61,14 @@ def target(study):
     return {"mean": study.offsets[0], "sd": study.scales[0], "weights": weights}
 
 
+def change(result, study):
+    return np.ravel([result.variance_limits, result.mean_limits / study.scales])
+
+
+def both_phases(result, study):
+    return np.sort([*result.pvalues, *result.baseline.pvalues])
+
+
 def family(study):
     return {"family": "normal", "k": 2, "loc": study.offsets[0]}
 
@@ -85,6 +95,9 @@ CASES = [
     Case(tb.mean_variance_test, "sample", 1, target),
     Case(tb.confidence_region, "sample", 1, figures=lambda result, study: result.variance_limits / study.scales**2),
     Case(tb.control_chart, "subgroups", 1, target, lambda result, study: np.sort(result.pvalues)),
+    Case(tb.mean_variance_test, "sample", 1, has_baseline=True),
+    Case(tb.confidence_region, "sample", 1, figures=change, has_baseline=True),
+    Case(tb.control_chart, "subgroups", 1, figures=both_phases, has_baseline=True),
     Case(tb.quantile_scale_test, "sample", 1, scales),
     Case(tb.estimate_scale, "sample", 1, family, lambda result, study: result.estimate / study.scales),
     Case(tb.combine_pvalues, "pvalues", 1, lambda study: {"method": "liptak", "weights": study.per_row()}),

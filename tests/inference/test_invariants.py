@@ -31,18 +31,27 @@ words = st.lists(
 )
 
 
+def handed_over(case, form, study, convert):
+    arguments, keywords = form(study, convert)
+    return arguments, keywords | ({"baseline": form(study.earlier(), convert)[0][0]} if case.has_baseline else {})
+
+
 def results(case, study, container, **more):
     """The test's result on each form of the study."""
     with tempfile.TemporaryDirectory() as folder:
         for form in FORMS[case.layout]:
-            arguments, keywords = form(study, lambda frame: CONTAINERS[container](frame, Path(folder)))
+            arguments, keywords = handed_over(
+                case, form, study, lambda frame: CONTAINERS[container](frame, Path(folder))
+            )
             yield case.test(*arguments, **keywords, **case.keywords(study), **more)
 
 
 def expected(case, study):
     """The figures from bare arrays, in which nothing can be mislabelled."""
     plain = replace(study, is_plain=True, shuffle=None)
-    arguments, keywords = FORMS[case.layout][0](plain, lambda frame: frame[study.variables].to_numpy())
+    arguments, keywords = handed_over(
+        case, FORMS[case.layout][0], plain, lambda frame: frame[study.variables].to_numpy()
+    )
     others = {name: getattr(value, "values", value) for name, value in case.keywords(plain).items()}
     return pytest.approx(case.figures(case.test(*arguments, **keywords, **others), study), rel=1e-6, abs=1e-9)
 
@@ -134,7 +143,9 @@ def test_no_input_vanishes_unrecorded(case, seed, holes, container):
     for result in results(case, holed, container, nan_policy="omit"):
         assert case.figures(result, study) == figures
         lost = [entry for entry in result.excluded if entry.kind in ("row", "value")]
-        assert sum(entry.count for entry in lost) == len(holes) * (2 if case.layout == "pairs" else 1)
+        assert sum(entry.count for entry in lost) == len(holes) * (
+            2 if case.layout == "pairs" or case.has_baseline else 1
+        )
         assert all(entry.reason in str(result) for entry in result.excluded)
         columns = [name for entry in result.excluded if entry.kind == "column" for name in entry.labels]
         assert "subject" in columns or container == "pandas, indexed" or case.layout == "pvalues"
