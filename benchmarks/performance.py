@@ -20,7 +20,7 @@ from tailbook.methods.ordered.kernel import fit_batch
 from tailbook.numerics.curve import depth_of
 from tests import naive
 
-from . import builds, doses_on_data, files
+from . import builds, charts, doses_on_data, files
 from .pages import machine, markdown_table
 from .timing import ROOT, Rows, process, race, seconds, shown
 
@@ -239,6 +239,7 @@ BENCHMARKS = {
         sql,
         memory,
         *doses_on_data.BENCHMARKS,
+        *charts.BENCHMARKS,
         *files.BENCHMARKS,
         *builds.BENCHMARKS,
     )
