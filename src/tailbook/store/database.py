@@ -16,7 +16,8 @@ from .atomic import flush
 from .book import Book, Files
 from .duck import offline_connection, parquet_source
 from .locations import SHIPPED_TABLES, Folder, tables_folder
-from .script import VIEWS, statements
+from .packing import BLOCK_BYTES, pack
+from .script import VIEWS, written
 from .snapshots import snapshots
 from .tableset import TableSet, with_tables
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
 OLDEST_CLIENT = "v1.4.0"
-_BLOCK_BYTES = "16384"  # the least; most tables are small, and each would round up to the usual 256 KB
 
 Python = Callable[["DuckDBPyConnection"], str]
 """Gives a connection the fallback's function, and returns the settings that the macros are to pass to it."""
@@ -44,7 +44,7 @@ def connect(tables: Folder = None, python: Python | None = None) -> DuckDBPyConn
                 book = Book(_files(sources), lambda name: parquet_source(copies[name]), is_lazy=True, python=settings)
                 # So that a caller may still turn external access off.
                 connection.execute(f"SET allowed_paths = [{', '.join(map(literal, copies.values()))}]")
-                _run(connection, statements(book, found.files))
+                _run(connection, written(book, found.files).statements())
         return connection
 
     return with_tables(tables_folder(tables), opened)
@@ -65,19 +65,27 @@ def _files(sources: dict[str, TableSet]) -> Files:
     return {name: source.files[name] for name, source in sources.items()}
 
 
-def _run(connection: DuckDBPyConnection, script: list[str]) -> None:
+def _run(connection: DuckDBPyConnection, script: Iterator[str]) -> None:
     connection.execute(";\n".join(["BEGIN", *script, "COMMIT"]))
 
 
 def _copy(
-    connection: DuckDBPyConnection, sources: dict[str, TableSet], viewed: TableSet, settings: str | None = None
+    connection: DuckDBPyConnection,
+    sources: dict[str, TableSet],
+    viewed: TableSet,
+    settings: str | None = None,
+    *,
+    is_packed: bool = False,
 ) -> None:
     """Store the tables in a database. Each file is checked before it is read, and is known not to have changed."""
     import duckdb
 
     book = Book(_files(sources), lambda name: sources[name].read(name, str), python=settings)
     try:
-        _run(connection, statements(book, viewed.files))
+        written(book, viewed.files)
+        for name, table in book.tables.items() if is_packed else ():
+            pack(connection, name, table)
+        _run(connection, book.definitions() if is_packed else book.statements())
     except duckdb.Error as error:
         raise TableError(f"cannot copy the tables in {viewed.folder}: {error}") from error
     for name, source in sources.items():
@@ -118,9 +126,9 @@ def export_database(path: Path, tables: Folder = None) -> None:
 
     def write(found: TableSet) -> None:
         with _exporting(path) as temporary:
-            layout = {"storage_compatibility_version": OLDEST_CLIENT, "default_block_size": _BLOCK_BYTES}
+            layout = {"storage_compatibility_version": OLDEST_CLIENT, "default_block_size": str(BLOCK_BYTES)}
             with offline_connection(str(temporary), **layout) as connection:
-                _copy(connection, _sources(found, tables is None), found)
+                _copy(connection, _sources(found, tables is None), found, is_packed=True)
                 connection.execute("CHECKPOINT")  # closing does this too, and says nothing if it fails
 
     with_tables(tables_folder(tables), write)

@@ -77,12 +77,12 @@ def _views(book: Book, viewed: Files) -> None:
             book.shown(entry["kind"], f"FROM {book.file_source(name)}", is_copy=True)
 
 
-def statements(book: Book, viewed: Files) -> list[str]:
-    """The macros over a book's files, and the views over those of them that are `viewed`."""
+def written(book: Book, viewed: Files) -> Book:
+    """Add the macros over a book's files, and the views over those of them that are `viewed`."""
     for write in WRITERS:
         write(book)
     _views(book, viewed)
-    return list(book.statements())
+    return book
 
 
 def standalone_script(files: Files) -> str:
@@ -90,4 +90,4 @@ def standalone_script(files: Files) -> str:
     files = json.loads(json.dumps(files, sort_keys=True))  # in the manifest's order, whether or not it came from one
     folder = "coalesce(getvariable('tailbook_tables'), 'tables')"
     book = Book(files, lambda name: f"read_parquet({folder} || {literal('/' + name)}, hive_partitioning = false)")
-    return _HEADER + "".join(f"\n{statement};\n" for statement in statements(book, files))
+    return _HEADER + "".join(f"\n{statement};\n" for statement in written(book, files).statements())
