@@ -13,7 +13,7 @@ from ..methods.doses.sums import sum_sampler
 from ..methods.ordered import chain
 from ..methods.ordered.faces import known_covariance_tails
 from ..methods.ordered.isotonic import isotonic_means, ordered_statistic
-from ..methods.ordered.levels import level_seconds
+from ..methods.ordered.levels import level_probabilities, level_seconds
 from ..methods.ordered.permutation import permutation_sampler
 from ..methods.ordered.power import ordered_sampler, solve_seconds
 from ..methods.ordered.quadrature import ChainQuadrature
@@ -35,6 +35,7 @@ from .groups import (
     true_covariance,
     true_means,
 )
+from .known_covariance import UnequalGroups, covariance_of, independent_weights, known_covariance, parse_known
 
 CALIBRATIONS = ("worst_case", "permutation")
 _MAX_PERMUTED_ROWS = 10**6
@@ -48,6 +49,12 @@ def parse_permutations(calibration: object, permutations: object, default: int) 
     if permutations is not None:
         raise ValueError('permutations needs calibration="permutation"')
     return 0
+
+
+def require_exchangeable(covariance: Floats) -> None:
+    """Refuse to permute groups that have covariances of their own."""
+    if covariance.ndim == 3:
+        raise ValueError('calibration="permutation" needs groups with one covariance; χ̄² is exact without it')
 
 
 def _trend_gain(row: Mapping[str, Scalar]) -> Scalar:
@@ -74,6 +81,9 @@ class _Ordered(PlannedLaw[Groups, Alternative]):
     def row(self, design: Groups) -> Row | None:
         return super().row(design) if design.is_balanced else None
 
+    def _covariance(self, design: Groups, rho: object, cov: object) -> tuple[Floats, Floats]:
+        return true_covariance(design.p, rho, cov)
+
     def _scenario(
         self,
         design: Groups,
@@ -85,9 +95,10 @@ class _Ordered(PlannedLaw[Groups, Alternative]):
         permutations: object,
     ) -> Scenario[Groups, Alternative]:
         require_solvable(design.p, design.k)
-        spread, correlation = true_covariance(design.p, rho, cov)
+        spread, correlation = self._covariance(design, rho, cov)
         standard = true_means(design, effect, means, spread)
         if count := parse_permutations(calibration, permutations, 999):
+            require_exchangeable(correlation)
             checks.whole("the total of n, for a permutation test,", design.sizes.sum(), high=_MAX_PERMUTED_ROWS)
             return Scenario(design, standard, Alternative(correlation, count))
         row = self.row(design) if means is None and cov is None and checks.is_scalar(effect) else None
@@ -108,7 +119,7 @@ class _Ordered(PlannedLaw[Groups, Alternative]):
             return "there is no effect"
         if np.all(np.diff(means, axis=0) >= 0):
             return None
-        fit = isotonic_means(means, sizes, np.broadcast_to(correlation, (len(sizes), *correlation.shape)))
+        fit = isotonic_means(means, sizes, np.broadcast_to(correlation, (len(sizes), *correlation.shape[-2:])))
         is_flat = ordered_statistic(fit, sizes, correlation) <= 1e-18 * ordered_statistic(means, sizes, correlation)
         return "the effect runs against the order, so the nearest ordered means are all equal" if is_flat else None
 
@@ -190,36 +201,37 @@ class OrderedChi2(_Ordered):
     axes = (effect_axis(_trend_gain),)
 
     def design(self, *, k: object = None, n: object = 1, p: object = None, cov: object = None) -> Groups:
-        if p is None:
-            p = 1 if cov is None else len(np.atleast_2d(checks.array("cov", cov)))
-        groups = parse_groups(p, k, n)._replace(error_df=0)
-        if cov is None and groups.p > 1:
-            raise ValueError("ordered_chi2 needs cov, the known covariance, when p > 1")
-        correlation = np.eye(1) if cov is None else checks.covariance("cov", cov, groups.p)[1]
-        if np.array_equal(correlation, np.eye(groups.p)):
-            return groups
-        require_solvable(groups.p, groups.k)
-        return groups._replace(correlation=tuple(map(tuple, correlation.tolist())))
+        return parse_known(p, k, n, cov)
+
+    def setup_seconds(self, design: Groups) -> float:
+        weights = independent_weights(design) if isinstance(design, UnequalGroups) else None
+        return super().setup_seconds(design) if weights is None else sum(map(level_seconds, weights))
 
     def exact(self, design: Groups) -> Distribution | None:
-        if design.correlation:
+        if (weights := independent_weights(design)) is None:
             return None
-        chances = reduce(np.convolve, [design.level_chances()] * design.p)  # independent variables add their χ̄²
+        each = map(level_probabilities, weights) if design.correlation else [design.level_chances()] * design.p
+        chances = reduce(np.convolve, each)  # independent variables add their χ̄²
         return _with_atom(chances, [ChiSquare(df) for df in range(1, len(chances))])
 
     def simulate(
         self, design: Groups, floor: float, draws: float, rng: np.random.Generator, excess: Excess | None = None
     ) -> Tails:
-        return known_covariance_tails(design.sizes, np.array(design.correlation), floor, draws, rng)
+        return known_covariance_tails(design.sizes, covariance_of(design), floor, draws, rng)
 
     def draw_seconds(self, design: Groups) -> float:
         return solve_seconds(design.p, design.k)
+
+    def _covariance(self, design: Groups, rho: object, cov: object) -> tuple[Floats, Floats]:
+        if cov is None or checks.number("rho", rho):
+            return true_covariance(design.p, rho, cov)
+        return known_covariance(cov, design.p, design.k)
 
     def cell(self, design: Groups) -> Row | None:
         return {"k": design.k} if self.row(design) else None
 
     def row(self, design: Groups) -> Row | None:
-        return super().row(design) if design.p == 1 else None
+        return super().row(design) if design.p == 1 and not design.correlation else None
 
     def scenario(
         self,

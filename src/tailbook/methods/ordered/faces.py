@@ -14,16 +14,14 @@ from ...montecarlo.tails import Tails, bin_edges, read_knots
 from ...numerics.arrays import Floats
 from ...numerics.curve import depth_of
 from ...numerics.special import chi2_quantile
-from .isotonic import increment_precision
-from .power import increment_root
+from .increments import increments_of
 
 
-def face_weights(sizes: Floats, correlation: Floats, reach: float, draws: float, rng: np.random.Generator) -> Floats:
+def face_weights(sizes: Floats, covariance: Floats, reach: float, draws: float, rng: np.random.Generator) -> Floats:
     """P(j positive increments) as replicates × j, from draws shifted by up to `reach` standard deviations."""
     from .kernel import fit_batch
 
-    a, root = increment_precision(sizes), increment_root(sizes, correlation)
-    precision = np.linalg.inv(correlation)[None]
+    a, precision, root = increments_of(sizes, covariance)
     lead = np.linalg.solve(root, np.linalg.norm(root, axis=1))
     lead /= np.linalg.norm(lead)
     shifts = reach * np.array([0, 0, 0, 0.2, 0.4, 0.6, 0.8, 1])
@@ -39,10 +37,10 @@ def face_weights(sizes: Floats, correlation: Floats, reach: float, draws: float,
 
 
 def known_covariance_tails(
-    sizes: Floats, correlation: Floats, floor: float, draws: float, rng: np.random.Generator
+    sizes: Floats, covariance: Floats, floor: float, draws: float, rng: np.random.Generator
 ) -> Tails:
-    """The curve of χ̄², with errors from the replicates' weights."""
-    weights = face_weights(sizes, correlation, np.sqrt(-2 * np.log(floor)), draws, rng)
+    """The curve of χ̄², with errors from the replicates' weights. There is one `covariance`, or one a group."""
+    weights = face_weights(sizes, covariance, np.sqrt(-2 * np.log(floor)), draws, rng)
     df = np.arange(1, weights.shape[1])[:, None]
     edges = bin_edges(np.log(1e-8), np.log(float(chi2_quantile(depth_of(floor / 10), df.max()))))
     upper = weights[:, 1:] @ scipy.special.chdtrc(df, np.exp(edges))

@@ -91,12 +91,25 @@ def _gains_by_parting(means: Floats, precisions: Floats, rises: Rises, fit: Floa
 
 
 def ordered_statistic(fit: Floats, weights: Floats, covariance: Floats) -> float:
-    """Σ wᵢ(μ̂ᵢ − X̄)′Σ⁻¹(μ̂ᵢ − X̄). With a common Σ the fit has the same grand mean as the data."""
+    """Σ wᵢ(μ̂ᵢ − X̄)′Σ⁻¹(μ̂ᵢ − X̄). The fit has the same grand mean as the data.
+
+    With a Σᵢ for each group, as k × p × p, X̄ is the mean with the weights wᵢΣᵢ⁻¹.
+    """
+    if covariance.ndim == 3:
+        return _with_own_covariances(fit, weights, covariance)
     spread = np.sqrt(np.diag(covariance))
     rises = (fit - fit[0]) / spread  # exactly 0 for a flat fit, whose p-value is 1
     deviations = rises - weights @ rises / weights.sum()
     whitened = np.linalg.solve(np.linalg.cholesky(covariance / np.outer(spread, spread)), deviations.T)
     return float((whitened**2).sum(axis=0) @ weights)
+
+
+def _with_own_covariances(fit: Floats, weights: Floats, covariances: Floats) -> float:
+    spread = np.sqrt(np.diagonal(covariances, axis1=1, axis2=2).mean(axis=0))
+    precisions = np.linalg.inv(covariances / np.outer(spread, spread)) * weights[:, None, None]
+    rises = (fit - fit[np.argmax(np.trace(precisions, axis1=1, axis2=2))]) / spread
+    deviations = rises - np.linalg.solve(precisions.sum(axis=0), np.einsum("irs,is->r", precisions, rises))
+    return float(np.einsum("ir,irs,is", deviations, precisions, deviations))
 
 
 def increment_precision(weights: Floats) -> Floats:

@@ -6,7 +6,7 @@ from ...montecarlo.points import by_replicate, chi_squares, normals
 from ...montecarlo.rejections import Sampler
 from ...numerics.arrays import Floats
 from ...numerics.threads import thread_map
-from .isotonic import increment_precision
+from .increments import increments_of
 
 _PIECE = 256  # draws handed to a thread at once
 
@@ -15,11 +15,6 @@ def solve_seconds(p: int, k: int) -> float:
     """Roughly what one isotonic solve costs."""
     unknowns = p * (k - 1)
     return 3e-7 + 6e-9 * unknowns**2 + 2e-11 * unknowns**3
-
-
-def increment_root(sizes: Floats, correlation: Floats) -> Floats:
-    """A square root of the covariance of the increments between group means."""
-    return np.kron(np.linalg.cholesky(np.linalg.inv(increment_precision(sizes))), np.linalg.cholesky(correlation))
 
 
 def wishart_precisions(uniforms: Floats, error_df: int, correlation: Floats) -> Floats:
@@ -39,15 +34,17 @@ def wishart_precisions(uniforms: Floats, error_df: int, correlation: Floats) -> 
 def ordered_sampler(
     statistic: str, sizes: Floats, means: Floats, correlation: Floats, scales: Floats, criticals: Floats, workers: int
 ) -> Sampler:
-    """The test of `statistic` (t2, chi2 or e2) for unit-variance data whose means are each scale times `means`."""
+    """The test of `statistic` (t2, chi2 or e2) for unit-variance data whose means are each scale times `means`.
+
+    For chi2, `correlation` may be a covariance for each group.
+    """
     from .kernel import reject_batch
 
     k, p = means.shape
     unknowns, error_df = (k - 1) * p, int(sizes.sum()) - k
-    a, root, shift = increment_precision(sizes), increment_root(sizes, correlation), np.diff(means, axis=0).ravel()
+    (a, known, root), shift = increments_of(sizes, correlation), np.diff(means, axis=0).ravel()
     lead = np.linalg.solve(root, shift)
     extra = {"t2": p * (p + 1) // 2, "e2": 1, "chi2": 0}[statistic]
-    known = np.linalg.inv(correlation)[None]
 
     def reject(uniforms: Floats) -> Floats:
         # Coordinate 0 runs along the effect, and the next ones give the diagonal of S.
