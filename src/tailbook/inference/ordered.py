@@ -1,34 +1,32 @@
 """Tests for ordered means, on data."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple, Unpack
+from typing import TYPE_CHECKING, Literal, Unpack
 
 import numpy as np
 
 from .. import checks
 from ..data import alignment
 from ..data.advice import either, option
+from ..data.covariances import read_covariances
 from ..data.groups import Groups, read_groups
 from ..data.summary import Summary
 from ..laws import get_law
-from ..laws.base import Design, TabulatedLaw
-from ..laws.groups import MAX_UNKNOWNS, MAX_VARIABLES, require_solvable
-from ..laws.ordered import parse_permutations
+from ..laws.ordered import parse_permutations, require_exchangeable
 from ..lookup.options import LookupKeywords, Options, parse_options
 from ..lookup.power import parse_workers
-from ..methods.doses.isotonic import isotonic_fit
-from ..methods.ordered import isotonic
 from ..methods.ordered.permutation import count_as_extreme, permutation_seconds
 from ..montecarlo.seeding import generator
 from ..numerics.arrays import Floats
 from ..text import Lines, listing, table
 from .arguments import DIRECTIONS, Data, Direction, Grouping, Labelled, Names, NanPolicy, Order
 from .endpoints import EndpointTests, endpoint_tests
+from .ordered_fits import Moments, joint_fit, known_variance_endpoints, summed_fit
 from .result import INPUT, NOTABLE, Evidence, Result, jsonable, looked_up
-from .scatter import centred, largest_magnitudes, mean_intervals, scatter_root, within_lengths
+from .scatter import centred, largest_magnitudes, mean_intervals
 from .trends import runs_against, trends
 
 if TYPE_CHECKING:
@@ -59,6 +57,7 @@ class OrderedMeansResult(Result):
     against_order: tuple[str, ...]
     observations: tuple[Floats, ...] = field(metadata=INPUT)
     _endpoints: EndpointTests
+    _is_unequal: bool = False
 
     def mean_intervals(self, confidence_level: float = 0.95) -> tuple[Floats, Floats]:
         """The lower and upper limit of each of `means`, taken by itself, from the pooled or known variance."""
@@ -66,7 +65,10 @@ class OrderedMeansResult(Result):
 
     @cached_property
     def endpoints(self) -> "pd.DataFrame":
-        """A row a variable: the `statistic` and `pvalue` of its own Ē² test, and Holm's `adjusted_pvalue`."""
+        """A row a variable: the `statistic` and `pvalue` of its own Ē² test, and Holm's `adjusted_pvalue`.
+
+        Where each group has its own covariance, the test is χ̄² with the known variances.
+        """
         import pandas as pd
 
         return pd.DataFrame(self._endpoints.columns(self.variables), index=list(self.variables))
@@ -82,7 +84,10 @@ class OrderedMeansResult(Result):
     def detail_lines(self) -> Lines:
         lines = [("Means", self._means_table())]
         if len(self.variables) > 1:
-            lines.append(("Endpoints", self._endpoints.text(self.variables, self.direction)))
+            text = self._endpoints.text(self.variables, self.direction)
+            lines.append(("Endpoints", text.replace(METHODS["e2"], METHODS["chi2"], 1) if self._is_unequal else text))
+        if self._is_unequal:
+            lines.append(("Covariance", "known, and each group's own"))
         if self.against_order and self.pvalue > NOTABLE:  # otherwise a warning says it
             lines.append(("Trend", _other_way(self.against_order, self.variables, self.direction)))
         if self.permutations:
@@ -116,7 +121,7 @@ def ordered_means_test(
     direction: Direction | Sequence[Direction] | Mapping[str, Direction] = "increasing",
     method: Literal["t2", "chi2", "e2", "sum"] = "t2",
     calibration: Literal["worst_case", "permutation"] = "worst_case",
-    cov: Labelled | None = None,
+    cov: Labelled | Sequence[Labelled] | Mapping[Hashable, Labelled] | None = None,
     group: Grouping | None = None,
     order: Order | None = None,
     columns: Names | None = None,
@@ -142,6 +147,9 @@ def ordered_means_test(
     method
         "t2" for an unknown covariance, "chi2" for the known `cov`, or "e2" for one variable of unknown variance.
         "sum" applies Ē² to the sum of the standardised variables, and is exact for any number of them.
+    cov
+        For "chi2": one matrix, or one for each group as a list, or as a dict by the groups' labels. For one variable
+        they may be plain variances.
     calibration
         "worst_case" uses the tabulated law. "permutation" relabels the groups `permutations` (9,999) times, on
         `workers` threads, and has more power when there are several variables.
@@ -190,9 +198,11 @@ def ordered_means_test(
     offsets, residuals = zip(*map(centred, samples))
     origin, magnitudes, sizes = samples[0][0], largest_magnitudes(samples), np.array(n, dtype=float)
     means = signs * np.array([sample[0] - origin + offset for sample, offset in zip(samples, offsets)])
-    moments = _Moments(variables, n, signs, means, residuals, magnitudes)
-    fit = _summed(law, moments) if method == "sum" else _joint(law, method, moments, cov)
+    moments = Moments(variables, n, signs, means, residuals, magnitudes)
+    known = None if cov is None else read_covariances(cov, variables, data.labels).values
+    fit = summed_fit(law, moments) if method == "sum" else joint_fit(law, method, moments, known)
     if count:
+        require_exchangeable(fit.correlation)
         scaled = np.ascontiguousarray(signs * np.concatenate(residuals) + np.repeat(means, n, axis=0)) / fit.units
         precision = None if method == "t2" else np.linalg.inv(fit.correlation)
         evidence = _permuted(fit.statistic, scaled, n, precision, count, options, threads)
@@ -200,7 +210,12 @@ def ordered_means_test(
         evidence = looked_up(law, fit.design, min(fit.statistic, law.limits[1]), options)
     error_df = sum(n) - len(n) if cov is None else math.inf
     sd = fit.units if cov is not None else fit.lengths / math.sqrt(error_df)
-    against = _against_order(data, means / np.where(sd > 0, sd, fit.units), words, evidence["pvalue"], method)
+    scores, weights = means / np.where(sd > 0, sd, fit.units), sizes[:, None] / fit.variances
+    against = _against_order(data, scores, weights, words, evidence["pvalue"], method)
+    if fit.is_unequal:
+        endpoints = known_variance_endpoints(moments, fit, options)
+    else:
+        endpoints = endpoint_tests(means / fit.units, sizes, (fit.lengths / fit.units) ** 2)
     return OrderedMeansResult(
         **evidence,
         **data.notes.fields(),
@@ -217,85 +232,13 @@ def ordered_means_test(
         means=origin + signs * means,
         fitted_means=origin + signs * fit.means,
         permutations=count,
-        standard_errors=np.outer(1 / np.sqrt(sizes), sd),
+        standard_errors=1 / np.sqrt(weights) * sd,
         error_df=error_df,
         against_order=against,
         observations=data.observations,
-        _endpoints=endpoint_tests(means / fit.units, sizes, (fit.lengths / fit.units) ** 2),
+        _endpoints=endpoints,
+        _is_unequal=fit.is_unequal,
     )
-
-
-class _Moments(NamedTuple):
-    """`means` are groups × variables, times `signs`, so that each should rise. `residuals` are as they were."""
-
-    variables: tuple[str, ...]
-    n: tuple[int, ...]
-    signs: Floats
-    means: Floats
-    residuals: Sequence[Floats]
-    magnitudes: Floats
-
-
-class _Fit(NamedTuple):
-    """The statistic, its law's design and the fitted means. `lengths` are the roots of the squares within groups.
-
-    `correlation` is that of the variables in `units`, for a method that uses one.
-    """
-
-    statistic: float
-    design: Design
-    means: Floats
-    units: Floats
-    lengths: Floats
-    correlation: Floats
-
-
-def _joint(law: TabulatedLaw, method: str, moments: _Moments, cov: Labelled | None) -> _Fit:
-    """T̄², χ̄² or Ē², from the multivariate isotonic regression."""
-    variables, n, signs, means, residuals, magnitudes = moments
-    p, sizes = len(variables), np.array(n, dtype=float)
-    if method == "t2" and p > 1 and (p * len(n) > MAX_UNKNOWNS or p > MAX_VARIABLES or sum(n) <= p + len(n)):
-        try:
-            require_solvable(p, len(n))
-            law.parse({"p": p, "n": n})
-        except ValueError as error:
-            error.args = (f'{error}; method="sum" takes any number of variables',)
-            raise
-    require_solvable(p, len(n))
-    if cov is None:
-        design = law.parse({"n": n} if method == "e2" else {"p": p, "n": n})
-        units, root = scatter_root(residuals, magnitudes, variables, " within the groups")
-        correlation: Floats = root.T @ root * np.outer(signs, signs)
-        lengths = units
-    else:
-        units, correlation = checks.covariance("cov", alignment.covariance_in_order("cov", cov, variables), p)
-        correlation, lengths = correlation * np.outer(signs, signs), within_lengths(residuals, magnitudes)
-        # The design seeds a simulation, so it must not have the last digits, which change with the units.
-        design = law.parse({"n": n, "cov": correlation.round(13)})
-    fit = _fit(means / units, sizes, correlation, magnitudes / units)
-    statistic = isotonic.ordered_statistic(fit, sizes, correlation)
-    if method == "e2":
-        statistic /= 1 + isotonic.ordered_statistic(means / units, sizes, correlation)
-    return _Fit(statistic, design, fit * units, units, lengths, correlation)
-
-
-def _summed(law: TabulatedLaw, moments: _Moments) -> _Fit:
-    """Läuter's test: Ē² of the sum of the variables, each over the root of its total sum of squares."""
-    variables, n, signs, means, residuals, magnitudes = moments
-    design, sizes = law.parse({"n": n}), np.array(n, dtype=float)
-    lengths, deviations = within_lengths(residuals, magnitudes), means - sizes @ means / sizes.sum()
-    units = np.hypot.reduce(np.vstack([lengths, np.sqrt(sizes)[:, None] * deviations]), axis=0)
-    rounding = 2 * np.finfo(float).eps * magnitudes * math.sqrt(sizes.sum())
-    if (constant := np.flatnonzero(units <= rounding)).size:
-        raise ValueError(f"column {variables[constant[0]]!r} is constant, so it cannot be standardised; leave it out")
-    weights = signs / units
-    within = sum(float(np.sum((sample @ weights) ** 2)) for sample in residuals)
-    if math.sqrt(within) <= np.sum(rounding / units) + 1e-14:
-        raise ValueError("the sum of the standardised variables is constant within the groups, so it cannot be tested")
-    scores = np.sum(means / units, axis=1)[:, None]
-    rise = _fit(scores, sizes, np.ones((1, 1)), np.sum(magnitudes / units, keepdims=True))
-    explained, between = (isotonic.ordered_statistic(own, sizes, np.ones((1, 1))) for own in (rise, scores))
-    return _Fit(explained / (within + between), design, isotonic_fit(means.T, sizes).T, units, lengths, np.zeros(0))
 
 
 def _directions(direction: object, variables: tuple[str, ...]) -> tuple[str, ...]:
@@ -306,16 +249,12 @@ def _directions(direction: object, variables: tuple[str, ...]) -> tuple[str, ...
     return tuple(str(checks.choice("direction", word, DIRECTIONS)) for word in words)
 
 
-def _fit(means: Floats, sizes: Floats, correlation: Floats, magnitudes: Floats) -> Floats:
-    """The isotonic fit, made flat if it rises by no more than the data's rounding. A flat fit has a p-value of 1."""
-    fit = isotonic.isotonic_means(means, sizes, np.broadcast_to(correlation, (len(sizes), *correlation.shape)))
-    rounding = np.finfo(float).eps * (2 * magnitudes + 64 * np.abs(means).max())
-    return np.tile(sizes @ means / sizes.sum(), (len(sizes), 1)) if np.all(fit[-1] - fit[0] <= rounding) else fit
-
-
-def _against_order(data: Groups, scores: Floats, words: tuple[str, ...], pvalue: float, method: str) -> tuple[str, ...]:
+def _against_order(
+    data: Groups, scores: Floats, weights: Floats, words: tuple[str, ...], pvalue: float, method: str
+) -> tuple[str, ...]:
     """The variables whose means run the other way. If the test rejects all the same, that is warned of."""
-    marked = runs_against(*trends(scores, np.array(data.sizes, dtype=float)), pvalue <= NOTABLE)
+    rising, falling = np.hstack([trends(own[:, None], weight) for own, weight in zip(scores.T, weights.T)])
+    marked = runs_against(rising, falling, pvalue <= NOTABLE)
     names = tuple(name for name, is_against in zip(data.variables, marked) if is_against)
     if names and pvalue <= NOTABLE:
         claim = "is about the sum, not each variable" if method == "sum" else "is no evidence of the stated order"

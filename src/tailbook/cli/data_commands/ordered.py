@@ -44,6 +44,7 @@ def ordered(each: bool, **options: object) -> None:
     \b
     Example:
       tailbook test ordered examples/skulls.csv --group year --decreasing height,length
+      tailbook test ordered examples/tooth_growth.csv --group dose --method chi2 --cov '0.5=20|1=15|2=7'
     """
     if each:
         if options.pop("method") not in (None, "e2"):
