@@ -40,6 +40,13 @@ def known_covariance(study):
     return {"method": "chi2", "cov": labelled.loc[study.reordered(study.variables), study.variables]}
 
 
+def own_covariances(study):
+    common = known_covariance(study)["cov"]
+    stretches = [pd.Series(own, study.variables) for own in ([1, 2], [0.5, 1], [3, -1])]
+    each = [common.mul(own, axis=0).mul(own, axis=1).loc[study.variables, study.variables] for own in stretches]
+    return {"method": "chi2", "cov": [own.to_numpy() if study.is_plain else own.iloc[::-1, ::-1] for own in each]}
+
+
 def intervals(result, study):
     return np.ravel([result.pvalues, *(np.array(result.confidence_interval()) / study.scales)])
 
@@ -80,6 +87,7 @@ def scales(study):
 CASES = [
     Case(tb.ordered_means_test, "groups", 2, directions),
     Case(tb.ordered_means_test, "groups", 2, known_covariance),
+    Case(tb.ordered_means_test, "groups", 2, own_covariances),
     Case(tb.ordered_means_test, "groups", 1, lambda study: {"method": "e2"}),
     Case(tb.ordered_means_test, "groups", 2, lambda study: directions(study) | {"method": "sum"}),
     Case(tb.williams_test, "groups", 1, figures=lambda result, study: result.pvalues),

@@ -97,7 +97,8 @@ def test_the_order_of_the_variables_matters_only_to_a_sequential_test(case):
 @every_case
 def test_the_invariants_fail_when_alignment_is_off(case, monkeypatch):
     study = Study.draw(case.layout, case.variables, 1)
-    has_labelled_arguments = any(hasattr(value, "iloc") for value in case.keywords(study).values())
+    given = [value[0] if isinstance(value, list) else value for value in case.keywords(study).values()]
+    has_labelled_arguments = any(hasattr(value, "iloc") for value in given)
     monkeypatch.setattr(alignment, "match", lambda *_: None)
     if has_labelled_arguments or case.layout == "pairs":
         with pytest.raises((AssertionError, ValueError)):
