@@ -104,7 +104,7 @@ def test_covariances_go_by_their_labels(rng):
     for cov in (frames, by_name, pd.concat(by_name), {label: own.to_dict() for label, own in by_name.items()}):
         assert tb.ordered_means_test(frame, group="arm", order=LABELS, method="chi2", cov=cov).pvalue == expected
         assert tb.power("ordered_chi2", 0.05, n=SIZES, means=means, cov=cov) == power
-    variances, n = dict(zip(LABELS, [1, 9, 0.3])), {"high": 2, "low": 1, "mid": 3}
+    variances, n = pd.Series({"high": 0.3, "low": 1, "mid": 9}), dict(zip(LABELS, SIZES))
     assert tb.p_value("ordered_chi2", 4, n=n, cov=variances) == tb.p_value("ordered_chi2", 4, n=SIZES, cov=[1, 9, 0.3])
 
 

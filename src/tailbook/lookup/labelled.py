@@ -9,6 +9,7 @@ from ..laws.base import Row
 from ..laws.groups import MAX_GROUPS
 from ..numerics.arrays import Floats
 
+_COUNTS = ("n", "allocation")
 _JOINT_PARTS = ["mean", "variance"]
 
 
@@ -27,6 +28,8 @@ def in_one_order(parameters: Row) -> Row:
     if (cov := plain.get("cov")) is not None:
         if np.ndim(plain.get("means", 0)) == 1 and _is_of_several_variables(read_covariances(cov, None, None).values):
             groups, variables = None, groups  # the means are those of one sample
+        if groups is None:  # their order is the hypothesis, and a frame of covariances may well have sorted them
+            groups = next((alignment.labels_of(plain[own]) for own in _COUNTS if _has_labels(plain.get(own))), None)
         plain["cov"], variables, groups = read_covariances(cov, variables, groups)
     if _has_labels(plain.get("levels")):
         plain["levels"] = _levels(plain, variables or alignment.labels_of(plain.get("effect")))
