@@ -68,7 +68,11 @@ def test_a_formula_that_cannot_meet_rtol_says_so():
 
 @pytest.mark.parametrize(
     ("law", "statistic"),
-    [(law, 1.5 if "tippett" in law else -5.0) for law in DESIGNS if "liptak" not in law and law != "quantile_scale"]
+    [
+        (law, 1.5 if law.endswith(("tippett", "classical")) else -5.0)
+        for law in DESIGNS
+        if "liptak" not in law and law != "quantile_scale"
+    ]
     + [("pearson_max", 1.0), ("meanvar_tippett", 0.9)],
 )
 def test_a_statistic_that_cannot_exist_keeps_its_value_and_warns(law, statistic):
