@@ -16,9 +16,15 @@ from tests.support import ROOT
 
 
 @pytest.fixture(scope="module")
-def connection():
+def database():
     with tb.connect() as opened:
         yield opened
+
+
+@pytest.fixture
+def connection(database):
+    with database.cursor() as cursor:
+        yield cursor
 
 
 def details(connection, macro, rows):
@@ -65,7 +71,10 @@ def test_sql_power_agrees_with_python(connection, rng, law):
         ("ordered_t2_pvalue(0.3, 2, 5, 10.5)", "whole number"),
         ("ordered_t2_pvalue(0.3, 2, 5, 1)", "too few"),
         ("ordered_t2_pvalue(0.3, 2, 5, 'inf'::DOUBLE)", "whole number"),
-        ("ordered_t2_pvalue('nan'::DOUBLE, 2, 5, 10)", "finite"),
+        ("ordered_t2_pvalue('nan'::DOUBLE, 2, 5, 10)", "NaN"),
+        ("ordered_t2_pvalue(0.3, 'nan'::DOUBLE, 5, 10)", "whole number"),
+        ("ordered_e2_pvalue('inf'::DOUBLE, 3, 10)", "cannot take"),
+        ("fisher_power(0.05, 3, 'inf'::DOUBLE)", "finite"),
         ("ordered_t2_pvalue(NULL, 2, 5, 10)", "NULL"),
         ("ordered_e2_pvalue(1.5, 3, 10)", "cannot take"),
         ("pillai_pvalue(2.5, 2, 5, 10)", "cannot take"),
@@ -97,12 +106,55 @@ def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
         ("pillai_pvalue_detail(2, 2, 5, 10)", 1e-15),
         ("tippett_pvalue_detail(0, 3)", 1e-9),
         ("ordered_e2_pvalue_detail(1, 3, 9)", 1e-9),
+        ("ordered_e2_pvalue_detail(1 + 2e-16, 3, 9)", 1e-9),
         ("williams_pvalue_detail(1e300, 3, 9)", 1e-9),
     ]:
         assert connection.execute(f"SELECT value, source FROM {call}").fetchone() == (floor, "bound")
     weakest = "SELECT ordered_t2_pvalue(0, 2, 5, 10), ordered_chi2_pvalue(0, 3), tippett_pvalue(1, 3), "
     weakest += "pearson_max_pvalue(1, 3), liptak_pvalue(-40, 2)"
     assert connection.execute(weakest).fetchone() == pytest.approx([1] * 5)
+
+
+@pytest.mark.parametrize("law", LAWS)
+def test_the_ends_of_a_statistics_range_pass_a_filter_on_its_alias(connection, rng, law):
+    declared, design = LAWS[law], random_design(law, rng)
+    row = declared.parse(design)._asdict()
+    weakest, strongest = [declared.limits[0], declared.largest(row)][:: int(declared.sign(row))]
+    connection.register("ends", pd.DataFrame({"t": [strongest, weakest], "is_strong": [True, False]}))
+    call = f"{law}_pvalue(t, {', '.join(f'{name} := {literal(value)}' for name, value in design.items())})"
+    found = connection.execute(f"SELECT {call} AS pv, is_strong FROM ends WHERE pv > 0 ORDER BY pv").fetchall()
+    assert found[0][0] <= 1e-4 and found[0][1] and found[1] == (1, False)
+
+
+def test_a_p_value_of_zero_keeps_its_group(connection):
+    """DuckDB 1.4 raises on ln(0) itself."""
+    logs = "CASE WHEN p = 0 THEN '-inf'::DOUBLE ELSE ln(p) END" if duckdb.__version__.startswith("1.") else "ln(p)"
+    query = f"""SELECT gene, fisher_pvalue(-2 * sum({logs}), count(p)) AS pv
+        FROM (VALUES ('a', 0.0), ('a', 0.4), ('b', 0.3), ('b', 0.4)) v(gene, p) GROUP BY gene HAVING pv < 0.05"""
+    assert connection.execute(query).fetchall() == [("a", 1e-9)]
+
+
+def test_an_alias_serves_in_where_having_and_qualify(connection):
+    start = "SELECT hotelling_pvalue(t2, 3, 20) AS pv FROM (VALUES (30), (2)) v(t2)"
+    for clause in ("WHERE pv < 0.05", "GROUP BY t2 HAVING pv < 0.05", "QUALIFY rank() OVER (ORDER BY pv) = 1"):
+        assert connection.execute(f"{start} {clause}").fetchall() == [(pytest.approx(0.000882, rel=1e-3),)]
+    ordered = connection.execute(f"FROM ({start}) ORDER BY -log10(pv) DESC").fetchall()
+    assert ordered[0][0] < 0.05 < ordered[1][0]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "fisher_power(0.1::{0}, 3, 1)",
+        "ordered_t2_power(0.005::{0}, 2::{0}, 3, 10, 0.7::{0}, 0.9::{0})",
+        "fisher_critical(1e-9::{0}, 3)",
+        "quantile_scale_pvalue(30.1::{0}, 'weibull', 4, 50, 1.3::{0}, 1.5::{0})",
+    ],
+)
+def test_a_float_is_the_decimal_that_it_prints_as(connection, call):
+    found = connection.execute("SELECT " + ", ".join(map(call.format, ("DOUBLE", "FLOAT", "DECIMAL(18, 12)"))))
+    wide, narrow, decimal = found.fetchone()
+    assert wide is not None and wide == narrow == decimal
 
 
 @pytest.mark.parametrize(
@@ -182,6 +234,8 @@ def test_an_export_stands_alone(cli, small_tables, tmp_path):
     with duckdb.connect() as stock:
         stock.execute(f"ATTACH {literal(str(file))} AS book (READ_ONLY); SET search_path = 'memory.main,book.main'")
         assert stock.execute(query + " FROM (SELECT 9 AS p, 9 AS k) AS n").fetchone() == expected
+        stored = stock.execute("SELECT macro_definition FROM duckdb_functions() WHERE database_name = 'book'")
+        assert not any("WITH " in text for (text,) in stored.fetchall())  # which DuckDB 1.4 would not see
     assert cli("export", tmp_path / "powers.csv", "--view", "powers", "--tables", small_tables)[0] == 0
     assert len(pd.read_csv(tmp_path / "powers.csv")) == expected[2]
 

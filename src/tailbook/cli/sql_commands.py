@@ -56,7 +56,17 @@ def sql(query: str, fallback: bool, budget: float | None, as_csv: bool, as_json:
                 cells = [["NULL" if cell is None else cell for cell in row] for row in rows]
                 click.echo(table(names, cells, len(cells), digits=10))
         except duckdb.Error as error:
-            raise ValueError(_missing_law(str(error), tables) or str(error).split("\n\nLINE")[0]) from None
+            message = str(error).split("\n\nLINE")[0]
+            raise ValueError(_missing_law(message, tables) or message + _advice(message, fallback)) from None
+
+
+def _advice(message: str, fallback: bool) -> str:
+    """What to do about those of DuckDB's errors that a macro causes."""
+    if "expression has a subquery" in message:
+        return " Select from the query instead: FROM (SELECT ... AS pv FROM ...) ORDER BY -log10(pv)."
+    if not fallback and re.search(r"\[\] -> DOUBLE\)", message):
+        return ". If this is a list of group sizes, the macro takes one only with --fallback"
+    return ""
 
 
 def _missing_law(message: str, tables: str | None) -> str | None:

@@ -11,12 +11,13 @@ import threading
 
 from ..errors import TableError
 from .manifest import check_file
-from .tableset import TableSet
+from .tableset import Stamp, TableSet, stamp
 
 MAX_COPIES = 256
 """A quarter of the files that a process may usually hold open."""
 
-_copies: dict[str, str] = {}
+_copies: dict[str, tuple[str, Stamp]] = {}
+"""By checksum: the path, and what was there when the copy was made."""
 _lock = threading.Lock()
 
 
@@ -29,6 +30,9 @@ def snapshots(files: dict[str, TableSet]) -> dict[str, str] | None:
     digests = {name: tables.files[name]["sha256"] for name, tables in files.items()}
     allowed = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
     with _lock:
+        for digest, (path, made) in list(_copies.items()):
+            if stamp(path) != made:  # a daemon closes every descriptor that it inherits
+                del _copies[digest]
         if len({*_copies, *digests.values()}) > (min(MAX_COPIES, allowed // 2) if allowed > 0 else MAX_COPIES):
             return None
         for name, tables in files.items():
@@ -37,10 +41,11 @@ def snapshots(files: dict[str, TableSet]) -> dict[str, str] | None:
                 continue
             content = _checked_content(tables, name)
             try:
-                _copies[digests[name]] = _nameless_copy(content)
+                path = _nameless_copy(content)
             except OSError:
                 return None
-    return {name: _copies[digest] for name, digest in digests.items()}
+            _copies[digests[name]] = path, stamp(path)
+        return {name: _copies[digest][0] for name, digest in digests.items()}
 
 
 def _checked_content(tables: TableSet, name: str) -> bytes:
