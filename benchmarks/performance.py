@@ -20,7 +20,7 @@ from tailbook.methods.ordered.kernel import fit_batch
 from tailbook.numerics.curve import depth_of
 from tests import naive
 
-from . import builds, charts, doses_on_data, files
+from . import builds, charts, doses_on_data, files, sql
 from .pages import machine, markdown_table
 from .timing import ROOT, Rows, process, race, seconds, shown
 
@@ -192,28 +192,6 @@ def isotonic() -> Rows:
     yield "`sample_size` from tables, warm, slowest of 3", shown(max(plans)), "", "", "≤ 20 ms"
 
 
-def sql() -> Rows:
-    connection, spent = tb.connect(), []
-    for rows in (10**5, 10**6):
-        columns = "random() AS t, 1 + i % 12 AS p, 2 + i % 11 AS k, 8 + i % 499 AS n"
-        connection.execute(f"CREATE OR REPLACE TABLE results AS SELECT {columns} FROM range({rows}) AS numbers(i)")
-        spent.append(
-            seconds(
-                lambda: connection.execute("SELECT sum(ordered_t2_pvalue(t, p, k, n)) FROM results").fetchone(),
-                repeat=2,
-            )
-        )
-    yield "`ordered_t2_pvalue` in SQL, 100,000 mixed rows", shown(spent[0]), "", "", "≤ 5 s"
-    yield (
-        "The same, 1,000,000 rows",
-        shown(spent[1]),
-        f"100,000 rows: {shown(spent[0])}",
-        f"{spent[1] / spent[0]:.1f}× the time",
-        "about 10×",
-    )
-    yield "`connect()`", shown(seconds(tb.connect, repeat=2)), "", "", ""
-
-
 def memory() -> Rows:
     code = "import tailbook as tb\nfor i in range({}):"
     code += " tb.p_value('ordered_t2', 3 / (9 + i), p=2 + i % 11, k=2 + i // 11 % 11, n=9 + i)"
@@ -236,7 +214,7 @@ BENCHMARKS = {
         fallback,
         combining,
         isotonic,
-        sql,
+        *sql.BENCHMARKS,
         memory,
         *doses_on_data.BENCHMARKS,
         *charts.BENCHMARKS,
