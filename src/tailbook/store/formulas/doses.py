@@ -1,0 +1,177 @@
+"""Williams' and Dunnett's laws for any group sizes: the integrals of `methods.doses`, on even grids.
+
+Each is a mean, over the pooled sd, of the tail for a known variance. The trapezoid rule gives that tail, since its
+error falls as exp(−2π²/step²) when the step is measured in the narrowest width that the integrand has.
+"""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from ...numerics.quadrature import gauss_rule
+from ..fallback import FALLBACK_ADVICE
+from .answers import Tail
+from .special import ROOT_2PI, normal_tail
+from .writing import Columns, each, first_reason, integral, let, numbers, running_totals, total
+
+ERROR = 5e-5
+"""Relative to the p-value."""
+
+_WIDTHS = 5.2
+_MOST_LOPSIDED = 10**4
+_MOST_WORK = 2e6
+"""Of Williams' recursion: the square of the number of doses, times the ratio that `_MOST_LOPSIDED` bounds."""
+
+TOO_LOPSIDED = f"the groups are too lopsided for plain SQL to integrate; {FALLBACK_ADVICE}"
+
+
+def _studentized(t: str, known: Callable[[str], str]) -> str:
+    """The mean of known(t·s), where s² is χ²($df)/$df. For t < 0 it is one less the mean of the complement.
+
+    Either falls about as exp(−t²s²/2), so s is measured in units of its likeliest value under that weight.
+    """
+    t = f"greatest({t}, -1e150)"
+    unit = f"sqrt($df / ($df + {t} * {t}))"
+    log_density = "$log_peak + ($df - 1) * ln($s) - $df * ($s - 1) * (1 + ($s - 1) / 2)"
+    area = integral(
+        22,
+        f"$along: {unit} * ($from + $along * $reach)",
+        f"$s: {{u: least({t} * $s, 40), density: exp({log_density})}}",
+        f"$at: $at.density * ({known('$at.u')} - ({t} < 0)::DOUBLE)",
+    )
+    return f"({t} < 0)::DOUBLE + {unit} * $reach * {area}"
+
+
+def _design(sizes: str, df: str, work: str) -> Columns:
+    """`usable` is the sizes if they can be integrated; the others are for `_studentized`."""
+    lopsided = f"list_aggr({sizes}, 'sum') / list_aggr({sizes}, 'min')"
+    return {
+        "usable": f"CASE WHEN {lopsided} <= least({_MOST_LOPSIDED}, {work}) THEN {sizes} END",
+        "df": f"CASE WHEN {sizes} IS NOT NULL THEN least({df}, 1e12) END",
+        "from": f"greatest(1 - {_WIDTHS} / sqrt(2 * $df) - 1 / $df, 0)",
+        "reach": "1 + sqrt(17 / $df) + 1.2 / $df - $from",
+        # ln of the density of s at 1
+        "log_peak": """CASE WHEN $df < 1e4 THEN ln(2) + $df / 2 * (ln($df / 2) - 1) - lgamma($df / 2)
+    ELSE ln($df / pi()) / 2 - 1 / (6 * $df) END""",
+    }
+
+
+def _tail(columns: Columns, chance: Callable[[str], str]) -> Tail:
+    return Tail(columns, chance, lambda found: f"{ERROR}", first_reason(("$usable IS NULL", TOO_LOPSIDED)))
+
+
+def dunnett_tail(sizes: str, df: str, two_sided: str) -> Tail:
+    """Given the control's score z, a dose passes u with chance P(Z ≥ stretch·u − slope·z), independently."""
+    alike = "len(list_filter($usable[2:], lambda $other: $other = $size))::DOUBLE"
+    columns = {
+        **_design(sizes, df, "NULL"),
+        "doses": each(
+            "list_sort(list_distinct($usable[2:]))",
+            f"$size: {{slope: sqrt($size / $usable[1]), stretch: sqrt(1 + $size / $usable[1]), copies: {alike}}}",
+        ),
+        "step": "1.1 * sqrt($usable[1] / list_aggr($usable, 'sum'))",
+    }
+
+    def known(u: str) -> str:
+        # A dose passes most often where z = u·slope/stretch. Two sides make the integrand even.
+        low, high = (f"greatest({u}, 0) * $doses[{end}].slope / $doses[{end}].stretch" for end in (1, -1))
+        first = f"floor(({low} - {_WIDTHS}) / $step)::BIGINT"
+        nodes = f"""range(CASE WHEN {two_sided} THEN greatest({first}, 0) ELSE {first} END,
+    ceil(({high} + {_WIDTHS}) / $step)::BIGINT)"""
+        hazard = total(
+            "$doses",
+            f"$dose: {{near: $dose.stretch * {u} - $dose.slope * $z, far: $dose.stretch * {u} + $dose.slope * $z}}",
+            f"""$limit: {normal_tail("$limit.near", is_rough=True)}
+    + CASE WHEN {two_sided} THEN {normal_tail("$limit.far", is_rough=True)} ELSE 0 END""",
+            "$q, $kind: $doses[$kind].copies * CASE WHEN $q < 1e-8 THEN $q WHEN $q < 1 THEN -ln(1 - $q) ELSE 50 END",
+        )
+        summed = total(
+            nodes,
+            "$j: ($j + 0.5e0) * $step",
+            f"$z: {{weight: exp(-$z * $z / 2), hazard: {hazard}}}",
+            "$in: $in.weight * CASE WHEN $in.hazard < 1e-8 THEN $in.hazard ELSE 1 - exp(-$in.hazard) END",
+        )
+        return f"(1 + ({two_sided})::DOUBLE) * $step / {ROOT_2PI} * {summed}"
+
+    return _tail(columns, lambda t: f"CASE WHEN {two_sided} AND {t} <= 0 THEN 1 ELSE {_studentized(t, known)} END")
+
+
+@cache
+def _sinc_integral() -> str:
+    """½ + Si(π·$lag)/π, the weight that a running integral gives the node $lag places back (Stenger's rule)."""
+    nodes, weights = gauss_rule(24)
+    lags = np.arange(9)
+    misses = 0.5 - np.sin(np.pi * lags[:, None] * nodes) / nodes @ weights / np.pi
+    x = "(pi() * abs($lag))"
+    far = f"(1 - 2 * (abs($lag) % 2)) * (1 - 2 / pow({x}, 2) + 24 / pow({x}, 4)) / {x} / pi()"
+    miss = f"coalesce(({numbers(misses)})[abs($lag) + 1], {far})"
+    return f"($lag > 0)::DOUBLE + CASE WHEN $lag > 0 THEN -1 ELSE 1 END * {miss}"
+
+
+def _stored(table: str, length: str, first: str, place: str) -> str:
+    """The table has a row for each run of doses: F at each node, and then the chance that the run pools."""
+    return f"{table}[(({length} - 1) * $starts + least({first}, $starts) - 1) * ($nodes + 1) + {place}]"
+
+
+def _block_density(first: str, after: str, x: str) -> str:
+    weight = f"($ends[{after}] - $ends[{first}])"
+    return f"sqrt({weight}) / {ROOT_2PI} * exp(-{weight} * {x} * {x} / 2)"
+
+
+def _split_density(table: str, first: str, length: str, j: str) -> str:
+    """At the node j, the density of the last fit to a run of doses, when its last block leaves some of them out."""
+    pools = _stored(table, f"{length} - $left", f"{first} + $left", "$nodes + 1")
+    below = f"CASE WHEN {j} > $half THEN 1 ELSE {_stored(table, '$left', first, f'{j} + $half + 1')} END"
+    term = f"$left: {pools} * {below} * {_block_density(f'{first} + $left', f'{first} + {length}', j)}"
+    return f"coalesce({total(f'range(1, {length})', term)}, 0)"
+
+
+def williams_tail(sizes: str, df: str) -> Tail:
+    """The recursion of `methods.doses.pooling`, over ever longer runs of doses, in units of the grid's step.
+
+    With equal doses every run of one length has the same law, so only the first is worked out.
+    """
+    run, doses = "len($table) // ($starts * ($nodes + 1)) + 1", "(len($ends) - 1)"
+    own = f"$part.pools * {_block_density('$part.first', f'$part.first + {run}', '($i - $half - 1)')}"
+    running = "list_dot_product($kernel[$nodes - $i + 1:2 * $nodes - $i], $whole.density)"
+    split = each("range(-$half, $half + 1)", f"$j: {_split_density('$table', '$first', f'({run})', '$j')}")
+    rows = each(
+        f"range(1, least($starts, len($ends) - ({run})) + 1)",
+        f"$first: {split}",
+        "$split, $start: {first: $start, split: $split, pools: 1 - list_aggr($split, 'sum')}",
+        f"$part: {{pools: $part.pools, density: {each('$part.split', f'$some, $i: $some + {own}')}}}",
+        f"$whole: {each('range(1, $nodes + 1)', f'$i: {running}')} || [$whole.pools]",
+    )
+    pooled = f"{_stored('$runs', doses, '1', '$nodes + 1')} * {_block_density('1', '-1', '$j')}"
+    columns = {
+        **_design(sizes, df, f"{_MOST_WORK} / pow(len({sizes}) - 1, 2)"),
+        "unit": "least(0.36 / list_aggr($usable[2:], 'sum'), 1.2 / list_aggr($usable, 'sum'))",
+        "scaled": each("$usable[2:]", "$size: $size * $unit"),
+        "control": "$usable[1] * $unit",
+        "ends": running_totals("$scaled"),
+        "starts": "CASE WHEN list_aggr($scaled, 'min') = list_aggr($scaled, 'max') THEN 1 ELSE len($scaled) END",
+        "half": f"ceil({_WIDTHS} / sqrt(list_aggr($scaled, 'min')))::BIGINT",
+        "nodes": "2 * $half + 1",
+        "kernel": each("range($nodes - 1, -$nodes, -1)", f"$lag: {_sinc_integral()}"),
+        "runs": f"""list_reduce({each("range(len($ends))", "$run: []::DOUBLE[]")},
+    lambda $table, $nothing: $table || list_resize(flatten({rows}), $starts * ($nodes + 1), 0e0))""",
+        "gap": "sqrt(1 / $control + 1 / $scaled[-1])",
+        "drift": "$gap * $control / ($control + $scaled[-1])",  # the top fit passes u most often at u times this
+    }
+
+    def chance(t: str) -> str:
+        def last(u: str) -> str:
+            return f"ceil($drift * greatest({u}, 0) + {_WIDTHS} / sqrt($scaled[-1]))::BIGINT"
+
+        def known(u: str) -> str:
+            passing = f"$z, $place: $fits[$place] * {normal_tail('$z', is_rough=True)}"
+            return total(f"range(-$half, {last(u)} + 1)", f"$j: ({u} * $gap - $j) * sqrt($control)", passing)
+
+        furthest = f"least({t} * sqrt($df / ($df + {t} * {t})) * ($from + $reach) + 0.01, 40)"
+        fits = each(
+            f"range(-$half, {last(furthest)} + 1)", f"$j: {pooled} + {_split_density('$runs', '1', doses, '$j')}"
+        )
+        return let(fits, f"$fits: {_studentized(t, known)}")
+
+    return _tail(columns, chance)
