@@ -1,0 +1,120 @@
+"""A tabulated law for unequal groups in SQL: its components, mixed as `cells.CurveCell` mixes them."""
+
+import math
+
+from ..laws.base import Row, TabulatedLaw
+from ..numerics.curve import BODY_DEPTH
+from ..numerics.formula import Sql, literal
+from .book import Book
+from .cells import COMPONENT_STEP, size_warp
+from .curve_queries import outside
+from .fallback import FALLBACK_ADVICE, FIELDS
+from .formulas.answers import interpolation
+from .formulas.levels import MOST_UNEQUAL
+from .formulas.ordered import TOO_MANY
+from .formulas.writing import Columns, each, private, total, with_columns
+from .manifest import table_name
+from .spans import curve_spans, key_list, keys_from, same_cell, weight
+
+_AS_FLOAT = 2e-6  # what a depth loses as a FLOAT, which halves its room in an export
+
+
+def _stencils(book: Book, law: TabulatedLaw) -> str:
+    """A row for each four neighbouring sizes of a cell: their depths by component and knot, and their errors by knot.
+
+    Two groups have the same level probabilities whatever their sizes, so they need no components.
+    """
+    knots = f"""SELECT {keys_from(law)}_tb_file.size AS _tb_size, _tb_file.knot AS _tb_knot,
+      max(_tb_file.error)::FLOAT AS _tb_e,
+      list_select(list(_tb_file.depth::FLOAT), list_grade_up(list(_tb_file.component), 'ASC')) AS _tb_d
+    FROM {book.source("components", law.name)} _tb_file WHERE _tb_file.k BETWEEN 3 AND {MOST_UNEQUAL} GROUP BY ALL"""
+    order = "list_grade_up(list(_tb_knot), 'ASC')"
+    sizes = f"""SELECT {key_list(law)}_tb_size, flatten(list_select(list(_tb_d), {order})) AS _tb_d,
+      list_select(list(_tb_e), {order}) AS _tb_e FROM ({knots}) GROUP BY ALL"""
+    lists = ", ".join(f"list(_tb_{name} ORDER BY _tb_size ASC) AS _tb_{name}s" for name in ("size", "d", "e"))
+    cells = book.relation(f"_tb_{law.name}_components", f"SELECT {key_list(law)}{lists} FROM ({sizes}) GROUP BY ALL")
+    keys = "".join(f"_tb_key_{key} AS $key_{key}, " for key in law.keys)
+    nodes = ", ".join(f"_tb_ds[_tb_i + {j}] AS $d{j + 1}, _tb_es[_tb_i + {j}] AS $e{j + 1}" for j in range(4))
+    selection = private(f"{keys}{size_warp(Sql('_tb_sizes[_tb_i]'))} AS $x1, {nodes}")
+    return f"(SELECT {selection} FROM (SELECT *, unnest(range(1, len(_tb_sizes) + 1)) AS _tb_i FROM {cells}))"
+
+
+def _curve(has_components: bool) -> Columns:
+    """The design's `scores`, `depths` and `errors` at each knot, which are NULL if the tables lack it."""
+    nodes = [f"_tb_x{j}" for j in range(1, 5)]
+    columns = {
+        f"w{j + 1}": f"CASE WHEN $size < _tb_past THEN (_tb_own = {j + 1})::DOUBLE "
+        f"ELSE {weight('(-1 / $size)', nodes, j)} END"
+        for j in range(4)
+    }
+
+    def across(lists: str, place: str) -> str:
+        return " + ".join(f"CASE WHEN $w{j} = 0 THEN 0 ELSE $w{j} * {lists}{j}[{place}] END" for j in range(1, 5))
+
+    knots, own = (
+        "range(1, len(_tb_depths) + 1)",
+        "greatest(_tb_e1[$i], CASE WHEN $size >= _tb_past THEN _tb_e2[$i] END)",
+    )
+    depths = errors = "NULL::DOUBLE[]"
+    if has_components:
+        # Both tails are summed, so that neither is taken from 1.
+        odds = each("range(1, len($levels) + 1)", f"$l: exp({across('$d', '($i - 1) * len($levels) + $l')})")
+        lower, upper = (total("$odds", f"$one, $l: $levels[$l] * {top} / (1 + $one)") for top in ("$one", "1"))
+        depths = each(knots, f"$i: {odds}", f"$odds: ln({lower} / {upper})")
+        step = f"CASE WHEN _tb_depths[1] >= {BODY_DEPTH} THEN {COMPONENT_STEP / math.sqrt(12)} ELSE {_AS_FLOAT} END"
+        parts = "greatest(" + ", ".join(f"CASE WHEN $w{j} > 0 THEN $e{j}[$i] END" for j in range(1, 5)) + ")"
+        errors = each(knots, f"$i: sqrt(pow({own}, 2) + pow({parts}, 2) + pow({step}, 2))")
+        depths, errors = (
+            f"CASE WHEN $d1 IS NOT NULL AND $levels IS NOT NULL THEN {part} END" for part in (depths, errors)
+        )
+    return columns | {
+        "is_plain": "$is_equal OR len($sizes) = 2",
+        "scores": each(knots, f"$i: {across('_tb_s', '$i')}"),
+        "depths": f"CASE WHEN $is_plain THEN _tb_depths ELSE {depths} END",
+        "errors": f"CASE WHEN $is_plain THEN {each(knots, f'$i: {own}::DOUBLE')} ELSE {errors} END",
+    }
+
+
+def _looked_up(law: TabulatedLaw, row: Row, floor: str) -> Columns:
+    """The columns mixed_value, mixed_error and mixed_source, and `beyond` for a level that is off the curve."""
+    cell: Row = {"size": Sql("$size")}
+    columns = {"floor": f"greatest({floor}, 1 / (1 + exp($depths[-1])))"}
+    relative = "greatest($errors[$knot], $errors[$knot + 1])"
+    if "alpha" in row:
+        value, moved = (literal(law.statistic(Sql(score), cell)) for score in ("$found", "($found + $shift)"))
+        return columns | {
+            "at": f"CASE WHEN $refusal IS NULL THEN ln((1 - {row['alpha']}) / {row['alpha']}) END",
+            **interpolation("$depths", "$scores", "$at"),
+            "shift": f"{relative} * (1 + exp(-$at)) * $slope",
+            "mixed_value": value,
+            "mixed_error": f"abs({moved} - $mixed_value)",
+            "mixed_source": "'interpolated'",
+            "beyond": f"""CASE WHEN {row["alpha"]} < $floor OR $passed = 0
+    THEN {literal(f"alpha is outside the tables; {FALLBACK_ADVICE}")} END""",
+        }
+    return columns | {
+        "at": str(law.score(Sql(f"least(greatest({row['statistic']}, 1e-280), 1e280)"), cell)),
+        **interpolation("$scores", "$depths", "$at"),
+        "tail": f"CASE WHEN {row['statistic']} <= 0 THEN 1 ELSE 1 / (1 + exp(least($found, 700))) END",
+        "mixed_value": "greatest($tail, $floor)",
+        "mixed_error": f"$mixed_value * greatest({relative}, CASE WHEN $passed = 0 THEN exp($depths[1]) END)",
+        "mixed_source": "CASE WHEN $tail < $floor THEN 'bound' ELSE 'interpolated' END",
+        "beyond": "NULL::VARCHAR",
+    }
+
+
+def mixed(book: Book, law: TabulatedLaw, arguments: str, row: Row, columns: Columns) -> str:
+    """The body of a macro. `columns` check the arguments, give `levels`, and answer for one variable."""
+    entry, has_components = book.files[table_name("curves", law.name)], bool(book.entry("components", law.name))
+    size = f"CASE WHEN $refusal IS NULL AND {row['p']} > 1 THEN $error_df - {row['p']} + 1 END"
+    in_span = private("$size >= _tb_from AND $size < _tb_to")
+    query = f"""SELECT * FROM ({with_columns(arguments, columns | {"size": size})}) _tb_rows
+  LEFT JOIN {curve_spans(book, law)} _tb_span ON {same_cell(law, "_tb_span")}{in_span}"""
+    if has_components:
+        same = "".join(f"$key_{key} = TRY_CAST({row[key]} AS BIGINT) AND " for key in law.keys)
+        query += f"\n  LEFT JOIN {_stencils(book, law)} _tb_parts ON {private(f'{same}$x1 = _tb_x1')}"
+    reason = f"""CASE WHEN $levels IS NULL THEN {literal(TOO_MANY)}
+    WHEN $depths IS NULL THEN {outside("the design", entry)} ELSE $beyond END"""
+    found = {**_curve(has_components), **_looked_up(law, row, literal(entry["floor"])), "mixed_reason": reason}
+    chosen = ", ".join(f"CASE WHEN $size IS NULL THEN ${name} ELSE $mixed_{name} END AS _tb_{name}" for name in FIELDS)
+    return f"SELECT *, {private(chosen)} FROM ({with_columns(query, found)}) _tb_mixed"
