@@ -7,9 +7,11 @@ from scipy import special, stats
 
 import tailbook as tb
 from tailbook.methods.ordered.levels import level_probabilities
+from tailbook.store.database import export_database
 from tailbook.store.formulas import levels
 from tailbook.store.formulas.special import log_gamma_tail, normal_score, normal_tail, student_tail
 from tailbook.store.formulas.writing import private, with_columns
+from tests.store import client
 
 
 @pytest.fixture(scope="module")
@@ -108,3 +110,11 @@ def test_sizes_may_be_gathered_by_the_query(connection):
     counted = "SELECT i % 3 AS dose, count(*) AS size FROM range(20) rows(i) GROUP BY ALL"
     query = f"SELECT ordered_e2_pvalue(0.3, count(size), list(size ORDER BY dose)) FROM ({counted})"
     assert connection.execute(query).fetchone()[0] == pytest.approx(tb.p_value("ordered_e2", 0.3, n=[7, 7, 6]).value)
+
+
+def test_an_export_mixes_its_components_in_a_bare_client(small_tables, tmp_path):
+    export_database(tmp_path / "small.duckdb", small_tables)
+    query = "SELECT value, error FROM ordered_t2_pvalue_detail(0.8, 2, 3, [2, 20, 2])"
+    (((value, error),),) = client.run(tmp_path / "small.duckdb", [query])
+    expected = tb.p_value("ordered_t2", 0.8, p=2, n=[2, 20, 2], tables=small_tables, simulate=False)
+    assert value == pytest.approx(expected.value, rel=1e-3) and expected.error / 2 < error < 0.2 * value

@@ -16,7 +16,7 @@ from .formulas.writing import Columns, each, private, total, with_columns
 from .manifest import table_name
 from .spans import curve_spans, key_list, keys_from, same_cell, weight
 
-_AS_FLOAT = 2e-6  # what a depth loses as a FLOAT, which halves its room in an export
+_SCALE = 2**19  # depths are kept as whole multiples of one over this, which an export packs by the bit
 
 
 def _stencils(book: Book, law: TabulatedLaw) -> str:
@@ -24,9 +24,10 @@ def _stencils(book: Book, law: TabulatedLaw) -> str:
 
     Two groups have the same level probabilities whatever their sizes, so they need no components.
     """
+    depth = f"(least(greatest(_tb_file.depth, -700), 700) * {_SCALE})::INTEGER"
     knots = f"""SELECT {keys_from(law)}_tb_file.size AS _tb_size, _tb_file.knot AS _tb_knot,
       max(_tb_file.error)::FLOAT AS _tb_e,
-      list_select(list(_tb_file.depth::FLOAT), list_grade_up(list(_tb_file.component), 'ASC')) AS _tb_d
+      list_select(list({depth}), list_grade_up(list(_tb_file.component), 'ASC')) AS _tb_d
     FROM {book.source("components", law.name)} _tb_file WHERE _tb_file.k BETWEEN 3 AND {MOST_UNEQUAL} GROUP BY ALL"""
     order = "list_grade_up(list(_tb_knot), 'ASC')"
     sizes = f"""SELECT {key_list(law)}_tb_size, flatten(list_select(list(_tb_d), {order})) AS _tb_d,
@@ -58,10 +59,11 @@ def _curve(has_components: bool) -> Columns:
     depths = errors = "NULL::DOUBLE[]"
     if has_components:
         # Both tails are summed, so that neither is taken from 1.
-        odds = each("range(1, len($levels) + 1)", f"$l: exp({across('$d', '($i - 1) * len($levels) + $l')})")
+        place = "($i - 1) * len($levels) + $l"
+        odds = each("range(1, len($levels) + 1)", f"$l: exp(({across('$d', place)}) / {_SCALE})")
         lower, upper = (total("$odds", f"$one, $l: $levels[$l] * {top} / (1 + $one)") for top in ("$one", "1"))
         depths = each(knots, f"$i: {odds}", f"$odds: ln({lower} / {upper})")
-        step = f"CASE WHEN _tb_depths[1] >= {BODY_DEPTH} THEN {COMPONENT_STEP / math.sqrt(12)} ELSE {_AS_FLOAT} END"
+        step = f"CASE WHEN _tb_depths[1] >= {BODY_DEPTH} THEN {COMPONENT_STEP / math.sqrt(12)} ELSE {1 / _SCALE} END"
         parts = "greatest(" + ", ".join(f"CASE WHEN $w{j} > 0 THEN $e{j}[$i] END" for j in range(1, 5)) + ")"
         errors = each(knots, f"$i: sqrt(pow({own}, 2) + pow({parts}, 2) + pow({step}, 2))")
         depths, errors = (

@@ -8,7 +8,7 @@ from ..laws import powered
 from ..laws.base import PoweredLaw, TabulatedLaw
 from ..laws.defined.law import DefinedLaw
 from ..numerics.formula import literal
-from . import curve_queries, defined_queries, fallback, macros, power_queries
+from . import aggregates, curve_queries, defined_queries, fallback, macros, power_queries, unequal
 from .arguments import FIRST, parameters_of, signature
 from .book import Book, Files
 from .macros import Body, publish, untabulated
@@ -56,7 +56,14 @@ def _python_alone(book: Book) -> None:
                     publish(book, law, question, form, untabulated(law, "the tables lack this"))
 
 
-WRITERS: tuple[Callable[[Book], None], ...] = (macros.define, fallback.define, _tabulated, _python_alone)
+WRITERS: tuple[Callable[[Book], None], ...] = (
+    macros.define,
+    fallback.define,
+    _tabulated,
+    unequal.define,
+    aggregates.define,
+    _python_alone,
+)
 """Each adds to a book, and may use the macros of those before it. `_python_alone` fills gaps, so it comes last."""
 
 

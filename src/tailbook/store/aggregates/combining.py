@@ -1,7 +1,6 @@
 """`combine_pvalues` in SQL."""
 
 from ...laws.combining import MAX_PEARSON
-from ...methods.combining.functions import COMBINERS
 from ..book import Book
 from ..fallback import FALLBACK_ADVICE, with_fallback
 from ..formulas.answers import answered, figures, interpolation
@@ -11,6 +10,7 @@ from ..formulas.writing import Columns, first_reason, private, total, with_colum
 from ..spans import curve_spans
 from .publishing import GIVEN, choice, publish
 
+_METHODS = ("fisher", "tippett", "liptak", "stouffer", "two_sided", "pearson_max")
 _FAR = 1e-5
 """Where one direction of pearson_max has a p-value a below this, the bounds 2a − a² and 2a are closer than a table."""
 
@@ -86,6 +86,4 @@ def define(book: Book) -> None:
     }
     asked = {"statistic": private("CASE WHEN $hindrance IS NOT NULL THEN $statistic END"), "k": private("$n::DOUBLE")}
     query = with_fallback(book, book.laws["pearson_max"], "pvalue", answered(query, columns), asked)
-    publish(
-        book, "combine_pvalues", "p, method := 'fisher'", given, query, [choice("method", [*COMBINERS, "stouffer"])]
-    )
+    publish(book, "combine_pvalues", "p, method := 'fisher'", given, query, [choice("method", _METHODS)])

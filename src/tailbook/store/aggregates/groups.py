@@ -9,7 +9,7 @@ from ..formulas.answers import answered, pvalue_columns
 from ..formulas.doses import dunnett_tail, williams_tail
 from ..formulas.ordered import ordered_tail
 from ..formulas.writing import Columns, each, first_reason, private, running_totals, total
-from .publishing import GIVEN, Mistake, choice, publish
+from .publishing import GIVEN, SIDES, Mistake, choice, publish
 
 _EPSILON = sys.float_info.epsilon
 _DIRECTIONS = ("increasing", "decreasing")
@@ -140,7 +140,7 @@ def _dunnett(book: Book) -> None:
     }
     query = _in_python(book, "dunnett", answered(GIVEN, columns), two_sided="$is_two_sided")
     unnamed = f"{_IS_TEXT} AND NOT $is_named", f"'{_NEEDS_ORDER}, or name the control with control := '"
-    mistakes = [choice("alternative", ("two-sided", "greater", "less")), unnamed]
+    mistakes = [choice("alternative", SIDES), unnamed]
     signature = "y, dose, alternative := 'two-sided', control := NULL"
     publish(book, "dunnett_test", signature, _given("alternative"), query, mistakes)
 

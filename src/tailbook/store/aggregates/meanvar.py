@@ -1,6 +1,5 @@
 """`mean_variance_test` in SQL."""
 
-from ...methods.meanvar.regions import SIDES
 from ..book import Book
 from ..formulas.answers import answered, figures
 from ..formulas.combining import combined_columns
@@ -13,7 +12,7 @@ from ..formulas.special import (
     scaled_normal_tail,
 )
 from ..formulas.writing import Columns, each, first_reason, integral, let, total
-from .publishing import GIVEN, choice, publish
+from .publishing import GIVEN, SIDES, choice, publish
 
 _METHODS = ("fisher", "tippett", "liptak", "stouffer", "lrt")
 

@@ -7,6 +7,7 @@ from ..book import Book
 from ..formulas.writing import private
 
 GIVEN = "FROM _tb_given"
+SIDES = ("two-sided", "greater", "less")
 
 Mistake = tuple[str, str]
 """A test that holds for a call that is wrong whatever the data, and SQL for the message."""
