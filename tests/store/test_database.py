@@ -60,6 +60,14 @@ def test_copies_whose_descriptors_were_closed_are_made_again(small_tables, monke
     assert tb.connect(small_tables).execute(QUERY).fetchone() == pytest.approx(before, rel=1e-12)
 
 
+def test_a_callers_settings_change_no_answer(small_tables):
+    query = "SELECT ordered_t2_pvalue(0.3, 2, 3, 12), fisher_power(0.05, 2, 1.1)"
+    with tb.connect(small_tables) as connection:
+        before = connection.execute(query).fetchall()
+        connection.execute("SET default_order = 'desc'; SET integer_division = true")
+        assert connection.execute(query).fetchall() == before and None not in before[0]
+
+
 def test_a_connection_is_duckdbs_own(small_tables):
     connection, frame = tb.connect(small_tables), pd.DataFrame({"t": [3.0, 9.0]})
     assert type(connection) is duckdb.DuckDBPyConnection

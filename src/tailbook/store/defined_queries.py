@@ -15,7 +15,7 @@ _LISTS = ("score", "reach", "depth", "beyond", "error", *(name.removeprefix("kno
 
 def _spans(book: Book, law: DefinedLaw) -> str:
     """One row a span, with its knots as lists."""
-    lists = ", ".join(f"list(_tb_file.knot_{name} ORDER BY _tb_file.knot_score) AS _tb_{name}s" for name in _LISTS)
+    lists = ", ".join(f"list(_tb_file.knot_{name} ORDER BY _tb_file.knot_score ASC) AS _tb_{name}s" for name in _LISTS)
     spans = ", ".join(f"_tb_file.span_{name} AS _tb_{name}" for name in ("first", "last", "power", "log_sign", "floor"))
     query = f"SELECT {keys_from(law)}{spans},\n  {lists}\nFROM {book.source(KIND, law.name)} _tb_file GROUP BY ALL"
     return book.relation(f"_tb_{law.name}_steps", query)

@@ -5,14 +5,12 @@ from collections.abc import Callable
 from ..laws.base import Row, TabulatedLaw
 from ..numerics.formula import literal
 from . import curve_queries
-from .arguments import FIRST, NULL_ARGUMENT, Kinds, any_null, argument_row, parameters_of, quoted, signature, sql_type
+from .arguments import FIRST, NULL_ARGUMENT, Kinds, any_null, argument_row, parameters_of, quoted, signature
 from .book import Book
 from .fallback import FALLBACK_ADVICE, FIELDS, with_fallback
 
 Body = Callable[[str, Row], str]
 """From a query of the arguments, and their row, to one that adds _tb_value, _tb_error, _tb_source and _tb_reason."""
-
-_DETAILS = ", ".join(f'_tb_result.{name} AS "{name}"' for name in FIELDS)
 
 
 def define(book: Book) -> None:
@@ -37,8 +35,7 @@ def publish(book: Book, law: TabulatedLaw, question: str, columns: Kinds, body: 
     kinds = {first: float} | columns
 
     def hashed(column: Callable[[str], str]) -> str:
-        casts = (f"{column(key)}::{sql_type(kind)}" for key, kind in kinds.items() if kind is not str)
-        return f"hash({', '.join(casts)})"
+        return f"hash({', '.join(column(key) for key, kind in kinds.items() if kind is not str)})"
 
     raw = "_tb_raw_{}".format
     given = "SELECT " + ", ".join(f"{quoted(key)} AS {raw(key)}" for key in kinds)
@@ -52,7 +49,7 @@ def publish(book: Book, law: TabulatedLaw, question: str, columns: Kinds, body: 
     # The lambda names the subquery's result. DuckDB 1.4 cannot pass it to a macro if an argument is an aggregate.
     call = f"row(({found}), {hashed(quoted)}, {hashed(quoted)})"
     book.macro(name, parameters, f"list_transform([{call}], lambda _tb_c: _tb_guarded({literal(name)}, _tb_c))[1]")
-    found = book.deferred(given, f"SELECT {_struct(*FIELDS)} AS _tb_result FROM ({query}) _tb_last", _DETAILS)
+    found = book.deferred(given, f"SELECT {_struct(*FIELDS)} AS _tb_result FROM ({query}) _tb_last", "_tb_result.*")
     book.macro(f"{name}_detail", parameters, f"TABLE ({found})")
 
 

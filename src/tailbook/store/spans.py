@@ -1,7 +1,8 @@
 """Relations that say which nodes serve a position: the twin of `numerics.interpolation.stencil`.
 
 DuckDB hands the keys of a small query down to the Parquet files, and reads only their row groups. That passes through
-GROUP BY and unnest, and stops at a window or a cast, so these have neither on a whole-number key.
+GROUP BY and unnest, and stops at a window or a cast, so these have neither on a whole-number key. They run under the
+caller's settings, so each ordering states its direction.
 """
 
 from ..laws.base import ALPHA, PoweredLaw, TabulatedLaw
@@ -58,11 +59,11 @@ def curve_cells(book: Book, law: TabulatedLaw) -> str:
     # One ordering serves three lists, in half the time of three ordered aggregates.
     return book.relation(
         f"_tb_{law.name}_curves",
-        f"""SELECT {key_list(law)}any_value(_tb_mass) AS _tb_mass, list_sort(any_value(_tb_d)) AS _tb_depths,
-    list(_tb_size ORDER BY _tb_size) AS _tb_sizes,
-    list(list_select(_tb_s, _tb_order) ORDER BY _tb_size) AS _tb_scores,
-    list(list_select(_tb_e, _tb_order) ORDER BY _tb_size) AS _tb_errors
-  FROM (SELECT *, list_grade_up(_tb_d) AS _tb_order FROM ({gathered})) GROUP BY ALL""",
+        f"""SELECT {key_list(law)}any_value(_tb_mass) AS _tb_mass, list_sort(any_value(_tb_d), 'ASC') AS _tb_depths,
+    list(_tb_size ORDER BY _tb_size ASC) AS _tb_sizes,
+    list(list_select(_tb_s, _tb_order) ORDER BY _tb_size ASC) AS _tb_scores,
+    list(list_select(_tb_e, _tb_order) ORDER BY _tb_size ASC) AS _tb_errors
+  FROM (SELECT *, list_grade_up(_tb_d, 'ASC') AS _tb_order FROM ({gathered})) GROUP BY ALL""",
     )
 
 
@@ -105,7 +106,7 @@ def axis_spans(book: Book, law: PoweredLaw, column: str, warp: Warp) -> str:
     )
     nodes = book.relation(
         f"_tb_{law.name}_axis_{column}",
-        f"SELECT {key_list(law)}list_sort(list(_tb_v)) AS _tb_v FROM ({distinct} GROUP BY ALL) GROUP BY ALL",
+        f"SELECT {key_list(law)}list_sort(list(_tb_v), 'ASC') AS _tb_v FROM ({distinct} GROUP BY ALL) GROUP BY ALL",
     )
     members = f"""SELECT *, _tb_i % 2 = 1 AS _tb_is_node, _tb_v[(_tb_i + 1) // 2] AS _tb_left,
       _tb_v[_tb_i // 2 + 1] AS _tb_right, least(greatest(_tb_i // 2 - 1, 1), len(_tb_v) - 3) AS _tb_start,
