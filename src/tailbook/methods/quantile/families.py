@@ -8,7 +8,7 @@ import numpy as np
 import scipy
 
 from ...numerics.arrays import Floats
-from ...numerics.special import chi2_quantile, log_gamma_kernel
+from ...numerics.special import chi2_quantile, log1mexp, log_chi2_cdf, log_chi2_sf, log_gamma_kernel
 
 SYMMETRIC = ("normal", "logistic", "cauchy", "laplace")
 SHAPED = ("weibull", "gamma", "pareto")
@@ -16,47 +16,109 @@ FAMILIES = ("normal", "exponential", "logistic", "cauchy", "laplace", "rayleigh"
 
 
 class Family(NamedTuple):
-    """`score` is 1 + u f′(u)/f(u), the slope of u·f(u) in λ; `information` is Fisher's, for scale, times σ²."""
+    """`score` is 1 + u f′(u)/f(u), the slope of u·f(u) in λ; `information` is Fisher's, for scale, times σ².
+
+    `log_odds` inverts `quantile`. A family whose `quantile` is interpolated for speed has an `exact_quantile` too.
+    """
 
     quantile: Callable[[Floats], Floats]
     density: Callable[[Floats], Floats]
     score: Callable[[Floats], Floats]
     information: float
+    log_odds: Callable[[Floats], Floats]
+    support: tuple[float, float] = (0.0, np.inf)
+    is_symmetric: bool = False
+    exact_quantile: Callable[[Floats], Floats] | None = None
 
 
-@lru_cache(maxsize=64)
+class NamedFamily(str):
+    """A name that brings its own family. Being text, it serves in designs, seeds and cache keys as our own names do."""
+
+    standard: Family
+
+
+_ON_THE_LINE = (-np.inf, np.inf), True
+
+
+@lru_cache(maxsize=64, typed=True)
 def scale_family(name: str, shape: float | None) -> Family:
     """The family by name; `shape` belongs to the Weibull, gamma and Pareto (Lomax) families."""
+    if isinstance(name, NamedFamily):
+        return name.standard
     a = shape or 1.0
     match name:
         case "normal":
-            quantile = _symmetric(lambda log_tail: -scipy.special.ndtri_exp(log_tail))
-            return Family(quantile, lambda u: np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi), lambda u: 1 - u**2, 2.0)
-        case "logistic":
-            information = (3 + np.pi**2) / 9
             return Family(
-                lambda t: t, lambda u: 0.25 / np.cosh(u / 2) ** 2, lambda u: 1 - u * np.tanh(u / 2), information
+                _symmetric(lambda log_tail: -scipy.special.ndtri_exp(log_tail)),
+                lambda u: np.exp(-(u**2) / 2) / np.sqrt(2 * np.pi),
+                lambda u: 1 - u**2,
+                2.0,
+                lambda u: scipy.special.log_ndtr(u) - scipy.special.log_ndtr(-u),
+                *_ON_THE_LINE,
+            )
+        case "logistic":
+            return Family(
+                lambda t: t,
+                lambda u: 0.25 / np.cosh(u / 2) ** 2,
+                lambda u: 1 - u * np.tanh(u / 2),
+                (3 + np.pi**2) / 9,
+                lambda u: u,
+                *_ON_THE_LINE,
             )
         case "cauchy":
-            quantile = _symmetric(lambda log_tail: 1 / np.tan(np.pi * np.exp(log_tail)))
-            return Family(quantile, lambda u: 1 / (np.pi * (1 + u**2)), lambda u: (1 - u**2) / (1 + u**2), 0.5)
+            return Family(
+                _symmetric(lambda log_tail: 1 / np.tan(np.pi * np.exp(log_tail))),
+                lambda u: 1 / (np.pi * (1 + u**2)),
+                lambda u: (1 - u**2) / (1 + u**2),
+                0.5,
+                lambda u: np.log(np.arctan2(1, -u)) - np.log(np.arctan2(1, u)),
+                *_ON_THE_LINE,
+            )
         case "laplace":
-            quantile = _symmetric(lambda log_tail: -log_tail - np.log(2))
-            return Family(quantile, lambda u: np.exp(-np.abs(u)) / 2, lambda u: 1 - np.abs(u), 1.0)
+            return Family(
+                _symmetric(lambda log_tail: -log_tail - np.log(2)),
+                lambda u: np.exp(-np.abs(u)) / 2,
+                lambda u: 1 - np.abs(u),
+                1.0,
+                lambda u: np.sign(u) * _from_hazard(np.abs(u) + np.log(2)),
+                *_ON_THE_LINE,
+            )
         case "rayleigh":
-            return Family(lambda t: np.sqrt(2 * _hazard(t)), lambda u: u * np.exp(-(u**2) / 2), lambda u: 2 - u**2, 4.0)
+            return Family(
+                lambda t: np.sqrt(2 * _hazard(t)),
+                lambda u: u * np.exp(-(u**2) / 2),
+                lambda u: 2 - u**2,
+                4.0,
+                lambda u: _from_hazard(u**2 / 2),
+            )
         case "gamma":
-            return Family(_gamma_quantile(a), lambda u: np.exp(log_gamma_kernel(u, a)) / u, lambda u: a - u, a)
+            return Family(
+                _gamma_quantile(a),
+                lambda u: np.exp(log_gamma_kernel(u, a)) / u,
+                lambda u: a - u,
+                a,
+                lambda u: log_chi2_cdf(2 * u, 2 * a) - log_chi2_sf(2 * u, 2 * a),
+            )
         case "pareto":
             return Family(
                 lambda t: np.expm1(_hazard(t) / a),
                 lambda u: a * (1 + u) ** (-a - 1),
                 lambda u: (1 - a * u) / (1 + u),
                 a / (a + 2),
+                lambda u: _from_hazard(a * np.log1p(u)),
             )
     return Family(  # Weibull, and the exponential at a = 1
-        lambda t: _hazard(t) ** (1 / a), lambda u: a * u ** (a - 1) * np.exp(-(u**a)), lambda u: a * (1 - u**a), a**2
+        lambda t: _hazard(t) ** (1 / a),
+        lambda u: a * u ** (a - 1) * np.exp(-(u**a)),
+        lambda u: a * (1 - u**a),
+        a**2,
+        lambda u: _from_hazard(u**a),
     )
+
+
+def _from_hazard(hazard: Floats) -> Floats:
+    """The inverse of `_hazard`."""
+    return hazard + log1mexp(-hazard)
 
 
 def _hazard(t: Floats) -> Floats:
