@@ -17,6 +17,7 @@ from .lookup.answer import Answer
 from .lookup.defined.tables import why_unusable
 from .lookup.null import frozen
 from .lookup.options import Options
+from .lookup.pivots import PivotNull
 from .lookup.power import scenario_power
 from .montecarlo.seeding import generator
 from .numerics.arrays import Floats
@@ -124,6 +125,7 @@ class _Subject:
         self.law, self.row, self.connection, self.naive, self.draws = law, row, connection, naive, draws
         self.design, self.seed, self.options = law.parse(row), options.seed, options._replace(seed=None)
         self.null, self.sign = frozen(law, self.design, self.options), int(law.sign(self.design._asdict()))
+        self.tails = len(self.null.sides) if isinstance(self.null, PivotNull) else 1
         self.levels = _LEVELS[self.null.floor <= _LEVELS]
 
     @cached_property
@@ -133,7 +135,7 @@ class _Subject:
     @cached_property
     def points(self) -> Floats:
         """Quantiles and what lies between them, from the least extreme to the most."""
-        quantiles = np.unique(self.sign * (self.null.isf if self.sign > 0 else self.null.ppf)(self.levels))
+        quantiles = np.unique(self.sign * (self.null.isf if self.sign > 0 else self.null.ppf)(self.levels / self.tails))
         return self.sign * np.interp(np.arange(0, len(quantiles) - 0.9, 0.125), range(len(quantiles)), quantiles)
 
     def monotone(self) -> str:
@@ -174,14 +176,14 @@ class _Subject:
             raise _Skipped("there is no sampler to compare with")
         # Counted from the definition: the draws at least as extreme as a draw, or equal to it but for rounding.
         evidence = np.sort(evidence)
-        x = np.unique(evidence[((1 - self.levels) * len(evidence)).astype(int)])
+        x = np.unique(evidence[((1 - self.levels / self.tails) * len(evidence)).astype(int)])
         is_zero = np.abs(x) < 1e-13 * np.abs(x).max()
         if np.abs(x[~is_zero]).min() > 1e-7 * np.abs(x).max():  # and not a statistic that spans many powers of ten
             x[is_zero] = 0.0
         rounding = 1e-9 * np.maximum(np.abs(x), np.abs(x[x != 0]).min(initial=1.0))
         hits = len(evidence) - np.searchsorted(evidence, x - rounding)
         answer = self.null.p_value(self.sign * x)
-        z = _z_scores(hits, len(evidence), answer.value, answer.error)
+        z = _z_scores(hits, len(evidence), answer.value / self.tails, answer.error / self.tails)
         z = np.where(answer.sources == "bound", np.maximum(z, 0), np.abs(z))
         worst = int(np.argmax(z))
         _require(

@@ -11,6 +11,7 @@ from ..errors import BoundWarning, ImpossibleStatisticWarning
 from ..laws import LAWS
 from ..laws.base import Design, Row, TabulatedLaw
 from ..laws.defined.law import Arguments, DefinedLaw
+from ..laws.parts.pivot import PivotLaw, Sided
 from ..numerics.arrays import Floats, Vector, plain
 from ..numerics.curve import depth_of
 from ..store.locations import tables_folder
@@ -175,6 +176,10 @@ class NullLaw:
 
 @lru_cache(maxsize=256)
 def _frozen(law: TabulatedLaw, design: Design, options: Options, published: Stamp) -> NullLaw:
+    if isinstance(law, PivotLaw):
+        from .pivots import PivotNull
+
+        return PivotNull(law, cast(Sided, design), options)
     return NullLaw(law, design, options)
 
 

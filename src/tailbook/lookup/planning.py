@@ -12,6 +12,7 @@ from ..errors import DefinitionError, SampleSizeError
 from ..laws import planned
 from ..laws.base import PlannedLaw, Row, Scenario
 from ..laws.defined.law import DefinedLaw
+from ..laws.parts.pivot import PivotLaw
 from ..numerics.arrays import Floats, Vector, plain
 from .answer import Answer, Solution
 from .defined.planning import bracket, has_atoms, is_confined, power_nodes
@@ -19,6 +20,7 @@ from .labelled import in_one_order
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .power import parse_workers, scenario_power
 from .registry import find_law
+from .tabulated import largest_tabulated
 
 _START = 16
 _SWING = 12  # consecutive n that all fall short, after which a discrete test is taken not to recover
@@ -122,7 +124,9 @@ def sample_size(
 
     search = _Search(declared, alpha, power, workers, options, parameters, lambda n: {name: sizes(n) or n})
     nodes = [int(node) for node in power_nodes(options.folder, declared, name)]
-    confined, high = is_confined(declared, options.simulate), _START
+    # Where the null curves give the power, the search keeps to them for as long as it can.
+    edge = largest_tabulated(options.folder, declared, name) if isinstance(declared, PivotLaw) else 0
+    confined, high = is_confined(declared, options.simulate), min(_START, edge or _START)
     while True:
         try:
             search.refuse_if_powerless(high, name)
@@ -140,7 +144,7 @@ def sample_size(
             raise ValueError(
                 f"no {name} up to the limit of {largest:,} reaches power {power:g}: the effect is too small"
             )
-        low, high = high, min(2 * high, largest)
+        low, high = high, min(2 * high, edge if high < edge else largest)
     while high - low > 1:
         middle = (low + high) // 2
         low, high = (low, middle) if search.still_reaches(middle) else (middle, high)
@@ -148,6 +152,8 @@ def sample_size(
     if isinstance(declared, DefinedLaw) and not confined and has_atoms(declared, search.scenario(n).design, options):
         n = _earliest_of_all(search, n)
     further = next(m for m in range(n + max(n // 4, 1), 2 * largest + 2) if m > largest or search.is_possible(m))
+    if n <= edge < further:
+        further = next((m for m in range(3 * n // 4, 0, -1) if search.is_possible(m)), further)
     error = search.error(n, further if further <= largest else max([n // 2, *nodes[:1]]))
     design, achieved = search.scenario(n).design, search.power(n)
     groups = tuple(sizes(n)) or declared.group_sizes(design)
@@ -202,9 +208,9 @@ def detectable_effect(
 ) -> Solution[float | Floats]:
     """The smallest effect that the test detects with this `power`, with the power achieved.
 
-    An `effect`, if given, sets the direction or pattern whose multiples are searched. For `quantile_scale` the answer
-    is a `ratio`: above 1, or below if a `ratio` below 1 is given. For a mean vector it is a `distance`, or `means`, if
-    that is given. The other keywords are those of `tailbook.power`.
+    An `effect`, if given, sets the direction or pattern whose multiples are searched. For the quantile laws the answer
+    is a `ratio`: above 1, or below if a `ratio` below 1 or the alternative "less" is given. For a mean vector it is a
+    `distance`, or `means`, if that is given. The other keywords are those of `tailbook.power`.
 
     >>> import tailbook as tb
     >>> round(tb.detectable_effect("hotelling", 0.05, power=0.8, p=3, n=20).value, 2)

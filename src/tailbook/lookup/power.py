@@ -1,6 +1,6 @@
 """Power: by formula, else from the tables, else by simulation."""
 
-from typing import overload
+from typing import cast, overload
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from .. import checks
 from ..laws import powered
 from ..laws.base import Levels, PoweredLaw, Scenario
 from ..laws.defined.law import DefinedPowerLaw
+from ..laws.parts.pivot import PivotLaw
 from ..laws.parts.power import ABOVE_ZERO
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
@@ -17,6 +18,7 @@ from .cache import cached
 from .labelled import in_one_order
 from .null import frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
+from .pivots import PivotNull
 from .registry import find_law
 from .tabulated import power_coverage, tabulated_power
 
@@ -74,6 +76,8 @@ def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options:
         return defined_power(law, scenario, alphas, options)
     if scenario.is_null or not len(alphas):
         return _size(law, scenario, alphas, options)
+    if isinstance(law, PivotLaw):
+        return cast(PivotNull, frozen(law, scenario.design, options)).power(alphas, float(np.exp(scenario.effect[0])))
     null_options = options._replace(rtol=None)
     levels = Levels(
         alphas, lambda: frozen(law, scenario.design, null_options).critical_value(alphas).value, options.afford_formula

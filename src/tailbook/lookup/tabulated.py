@@ -33,6 +33,17 @@ def tabulated_curve(folder: str, law: TabulatedLaw, design: Design) -> Tabulated
     return with_tables(folder, read)
 
 
+def tabulated_cell(folder: str, law: TabulatedLaw, design: Design) -> tuple[CurveCell | None, list[float], str]:
+    """The same with the cell's rows in place of the curve, for a law that reads them in its own way."""
+    cell = law.cell(design)
+
+    def read(tables: TableSet) -> tuple[CurveCell | None, list[float], str]:
+        found = None if cell is None else _curve_cell(tables, law, _keys(law, cell), False)
+        return found, _listed_alphas(tables, law, law.row(design)), _coverage(tables, "curves", law)
+
+    return with_tables(folder, read)
+
+
 def _listed_alphas(tables: TableSet, law: TabulatedLaw, row: Row | None) -> list[float]:
     name = table_name("critical", law.name)
     entry = tables.files.get(name, {})
@@ -59,6 +70,12 @@ def tabulated_power(
         return [point if point and point[1] <= target else None for point in found]
 
     return with_tables(folder, read)
+
+
+def largest_tabulated(folder: str, law: TabulatedLaw, key: str) -> int:
+    """The largest value of a whole-number key among the law's curves, or 0."""
+    entry = with_tables(folder, lambda tables: tables.files.get(table_name("curves", law.name)))
+    return max(entry["domain"].get(key, [0])) if entry else 0
 
 
 def power_coverage(folder: str, law: TabulatedLaw) -> str:

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from .. import checks
 from ..errors import BudgetError, OffTableError
 from ..lookup.null import NullLaw, null
+from ..lookup.pivots import PivotNull
 from .frame import BLUE, RED, head, prepared
 from .numbers import plain_ticks
 from .wording import design, probability
@@ -29,10 +30,13 @@ def null_law(
     critical = frozen.critical_value(alpha).value
     start, stop = _ends(frozen, alpha, critical)
     rejects_high = stop > start
+    lower = frozen.ppf(alpha / 2) if isinstance(frozen, PivotNull) and len(frozen.sides) > 1 else None
+    if lower is not None:
+        start = _lowest(frozen, alpha, lower)
     # A heavy tail, or a statistic that is itself a small probability, would leave one side of the test a sliver.
     is_log = min(start, stop) >= 0 and 0 < critical < math.inf and not 0.05 < (critical - start) / (stop - start) < 0.99
     is_log = is_log and stop > 0
-    if is_log and rejects_high:
+    if is_log and rejects_high and lower is None:
         start = max(start, critical / 1e4)
     warp = math.log if is_log else float
     is_shown = False
@@ -42,6 +46,7 @@ def null_law(
         start, stop = observed if is_shown and share < 0 else start, observed if is_shown and share > 1 else stop
     x = (np.geomspace if is_log else np.linspace)(start, stop, _POINTS)
     x = np.union1d(x, [critical] if min(start, stop) <= critical <= max(start, stop) else [])
+    x = x if lower is None else np.union1d(x, [lower, frozen.ppf(0.5)])
     curve = frozen.p_value(x)
     p, is_bound = curve.value, np.asarray(curve.sources) == "bound"
     bottom = max(float(np.min(p, where=p > 0, initial=alpha)), 1e-12 * alpha) / 2
@@ -54,6 +59,10 @@ def null_law(
         size = frozen.p_value(critical)
         is_short = size.source != "bound" and size.value < 0.99 * alpha - 2 * size.error  # a discrete law
         name = f"critical point {critical:.4g} at α = {alpha:g}" + f" (true level {size:.3g})" * is_short
+        if lower is not None:
+            name = f"critical points {lower:.4g} and {critical:.4g} at α = {alpha:g}"
+            ax.plot(lower, alpha, "o", color=RED, zorder=3)
+            ax.fill_between(x[x <= lower], p[x <= lower], bottom, color=RED, alpha=0.2, linewidth=0)
         ax.plot(critical, size.value if is_short else alpha, "o", color=RED, label=name, zorder=3)
         ax.fill_between(x[rejecting], p[rejecting], bottom, color=RED, alpha=0.2, linewidth=0, label="rejects")
     else:
@@ -83,6 +92,14 @@ def _ends(frozen: NullLaw, alpha: float, critical: float) -> tuple[float, float]
     if not math.isfinite(far):  # a discrete law has no value so rare
         far = critical if math.isfinite(critical) else other(0.001)
     return start, far if far != start else start + (1 if rejects_high else -1)
+
+
+def _lowest(frozen: NullLaw, alpha: float, critical: float) -> float:
+    """Well inside the lower tail of a two-sided test."""
+    try:
+        return frozen.ppf(alpha / 100)
+    except (OffTableError, BudgetError):
+        return critical
 
 
 def _mark(ax: Axes, frozen: NullLaw, observed: float, is_shown: bool, is_right: bool) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..inference.result import DataReport, from_log
 from ..lookup.options import KEYWORDS
+from ..methods.quantile.frozen import label_of
 from ..text import listing
 
 
@@ -46,6 +47,8 @@ def probability(log_value: float) -> str:
 
 def setting(name: str, value: object) -> str:
     """One parameter with its value."""
+    if hasattr(value, "cdf"):
+        return f"{name} = {label_of(value)}"
     array = np.asarray(value)
     if array.ndim > 1:
         return f"{name} as given"

@@ -7,6 +7,7 @@ from ..numerics.arrays import Columns, Floats
 from ..numerics.curve import BODY_DEPTH, Curve, depth_of, tail_of
 from ..numerics.formula import Term
 from ..numerics.interpolation import MIN_NODES, Stencil, stencil
+from ..numerics.two_tailed import TwoTailedCurve
 
 CURVE_COLUMNS = ("size", "depth", "score", "error", "interpolation_error", "mass")
 COMPONENT_COLUMNS = ("depth", "error")
@@ -54,6 +55,11 @@ class CurveCell:
         if len(depths[keep]) < MIN_NODES:
             return None
         return Curve(scores[keep], depths[keep], errors[keep], self.floor, sign, self.mass)
+
+    def two_tailed(self, unit: float) -> TwoTailedCurve:
+        """The curve of a pivot, whose errors are stored relative to the upper tail like any other's."""
+        errors = np.hypot(self.errors[0], self.interpolation_errors[0]) / tail_of(-self.depths)
+        return TwoTailedCurve(self.scores[0], self.depths, errors, unit, self.floor / self.law.guard)
 
 
 def mix(weights: Floats, depths: Floats, errors: Floats) -> tuple[Floats, Floats]:
