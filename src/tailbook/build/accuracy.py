@@ -81,7 +81,12 @@ def check_values(law: TabulatedLaw, kind: str, rows: Columns, is_merged: bool = 
     The levels of a merged cell come from separate draws, so they are in order only within their errors.
     """
     values = rows[kind].reshape(-1, len(np.unique(rows["alpha"])))
-    rises = np.diff(values) * (1 if kind == "power" else -law.sign(cell_of(law, rows)))
+    words = [name for name, column in law.columns.items() if column is str and name not in law.keys]  # they may turn it
+    signs = [
+        [1 if kind == "power" else -law.sign(cell_of(law, rows) | {name: rows[name][first] for name in words})]
+        for first in range(0, values.size if words else 1, values.shape[1])
+    ]
+    rises = np.diff(values) * signs
     slack = 1e-12 + (2 * law.power_error if isinstance(law, PoweredLaw) else 0)
     errors = rows["error"].reshape(values.shape)
     slack += is_merged * 5 * np.hypot(errors[:, 1:], errors[:, :-1])

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..errors import BuildError, ConvergenceError
 from ..laws import get_law, powered
 from ..laws.base import Design, Levels, PoweredLaw, Row, TabulatedLaw
+from ..laws.parts.pivot import PivotLaw
 from ..montecarlo.rejections import simulate_power
 from ..montecarlo.seeding import generator
 from ..montecarlo.tails import Excess, Tails
@@ -18,6 +19,7 @@ from ..numerics.distributions import Distribution, Mixture
 from ..store.cells import COMPONENT_STEP, CurveCell, mix
 from .accuracy import error_targets, finish_curves
 from .defined.shards import PART, TALLIES, compute_defined
+from .pivots import pivot_criticals, pivot_curve
 from .shard import Result, Shard
 from .shards import node_cell, power_row, quadrature_target
 
@@ -60,6 +62,9 @@ def _rows(point: Row, **columns: ArrayLike) -> Columns:
 
 def _curves(law: TabulatedLaw, shard: Shard) -> Result:
     cell, settings = node_cell(shard.point), shard.settings
+    if isinstance(law, PivotLaw):
+        columns, draws = pivot_curve(law, cell, settings, _random_stream(shard) if "seed" in settings else None)
+        return Result({"curves": _rows(shard.point, **columns, mass=1.0)}, draws)
     design, sign, floor = law.node(cell), law.sign(cell), settings["floor"] / law.guard
     exact = law.exact(design)
     if exact is not None:
@@ -176,7 +181,10 @@ def _critical(law: TabulatedLaw, shard: Shard, cell: CurveCell | None) -> Result
     alphas, parts = np.array(shard.settings["alphas"]), []
     for listed in shard.settings["listed"]:
         row = {name: (shard.point | listed)[name] for name in law.columns}
-        values, errors, _ = _criticals(law, law.parse(row), cell, alphas)
+        if isinstance(law, PivotLaw):
+            values, errors = pivot_criticals(law, row, cell, alphas)
+        else:
+            values, errors, _ = _criticals(law, law.parse(row), cell, alphas)
         parts.append(_rows({"alpha": alphas} | row, critical=values, error=rounded_up(errors)))
     return Result({"critical": concatenate(parts)})
 

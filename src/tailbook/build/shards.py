@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import SampleSizeError
 from ..laws import powered
 from ..laws.base import EXACT_INFINITY, Design, Levels, PoweredLaw, Row, Scenario, TabulatedLaw
+from ..laws.parts.pivot import PivotLaw
 from ..montecarlo.seeding import ENGINE, digest
 from ..numerics.arrays import Floats
 from ..numerics.curve import fine_knot_depths, knot_depths
@@ -17,6 +18,7 @@ from .base import Base
 from .config import Config, LawSettings
 from .defined.settings import DefinedSettings, definitions_of
 from .defined.shards import defined_shards, tally_shards
+from .pivots import pivot_draws
 from .shard import Shard
 
 _FORMULA_SECONDS = 0.02
@@ -101,6 +103,8 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     has_formula = law.exact(designs[0]) is not None
     if has_formula:
         method, costs = exact, [_FORMULA_SECONDS + law.setup_seconds(design) for design in designs]
+    elif isinstance(law, PivotLaw):
+        method, costs = simulated, [0.01 + law.draw_seconds(design) * pivot_draws(settings.error) for design in designs]
     elif np.isfinite(costs := [_quadrature_seconds(settings, design) for design in designs]).all():
         method = exact | {"error": settings.error, "quadrature": True}
     else:
@@ -147,6 +151,8 @@ def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterato
     """One shard for each node of the axes. All effects and levels there share its draws."""
     law, power = powered(settings.law), settings.power
     assert power is not None
+    if isinstance(law, PivotLaw):
+        raise ValueError("it takes no power block, since its curves give the power at every ratio")
     axes = dict(power["axes"])
     scales = axes.pop("standard_effect", [1.0])
     shared = {"floor": settings.floor, "seed": settings.seed, "scales": scales}

@@ -7,8 +7,9 @@ from functools import partial
 from ..laws import powered
 from ..laws.base import PoweredLaw, TabulatedLaw
 from ..laws.defined.law import DefinedLaw
+from ..laws.parts.pivot import PivotLaw
 from ..numerics.formula import literal
-from . import aggregates, curve_queries, defined_queries, fallback, macros, power_queries, unequal
+from . import aggregates, curve_queries, defined_queries, fallback, macros, pivot_queries, power_queries, unequal
 from .arguments import FIRST, parameters_of, signature
 from .book import Book, Files
 from .macros import Body, publish, untabulated
@@ -29,6 +30,10 @@ def _bodies(book: Book, law: TabulatedLaw) -> dict[str, Body]:
     if isinstance(law, DefinedLaw):
         bodies["critical"] = partial(defined_queries.criticals, book, law)
         bodies["pvalue"] = partial(defined_queries.pvalues, book, law)
+    elif isinstance(law, PivotLaw) and book.entry("curves", law.name):
+        bodies["critical"] = partial(pivot_queries.criticals, book, law)
+        bodies["pvalue"] = partial(pivot_queries.pvalues, book, law)
+        bodies["power"] = partial(pivot_queries.powers, book, law)
     elif book.entry("curves", law.name):
         bodies["critical"] = partial(curve_queries.criticals, book, law)
         bodies["pvalue"] = partial(curve_queries.pvalues, book, law)
