@@ -25,10 +25,13 @@ _HELP = {
     "distance": "The Mahalanobis distance of the mean from the null, or between two samples' means.",
     "blocks": "Sizes of the steps: 2,1.",
     "weights": "A weight for each part: 2,1.",
-    "family": "normal, exponential, logistic, cauchy, laplace, rayleigh, weibull, gamma or pareto.",
+    "family": "normal, exponential, logistic, cauchy, laplace, rayleigh, weibull, gamma, pareto, or scipy.NAME.",
     "ratio": "σ/σ₀ under the alternative.",
-    "shape": "Shape of the weibull, gamma or pareto family.",
+    "shape": "Shape of the weibull, gamma or pareto family, or those of a SciPy one.",
     "observed": "Proportions between which censoring leaves the sample: 0,0.8.",
+    "spacing": "Your own proportions for the quantiles: 0.25,0.5,0.9.",
+    "unknown_loc": "The location is unknown.",
+    "alternative": "For the scale: greater (the default), less or two-sided.",
     "asymptotic": "Use the paper's asymptotic law.",
     "effect": "The effect, in standard units; one number or a list.",
     "rho": "Common correlation of the variables.",
@@ -38,7 +41,7 @@ _HELP = {
     "mean_alternative": "two-sided (the default), greater or less.",
     "sd_alternative": "two-sided (the default), greater or less.",
 }
-_WORDS = ("family", "calibration", "mean_alternative", "sd_alternative")
+_WORDS = ("family", "alternative", "calibration", "mean_alternative", "sd_alternative")
 _ALWAYS_LISTS = ("blocks", "weights")
 
 

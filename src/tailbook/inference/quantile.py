@@ -1,220 +1,69 @@
 """Estimates and tests of scale from a few sample quantiles."""
 
 from dataclasses import dataclass
-from typing import NamedTuple, Unpack
+from typing import Literal, NamedTuple, Unpack
 
 import numpy as np
 
 from .. import checks
-from ..data.notes import NoteFields, Notes
-from ..data.samples import read_variable
 from ..laws import get_law
-from ..laws.quantile import COMPLETE, Spacing, parse_spacing, require_distinct_ranks
-from ..lookup.options import LookupKeywords, parse_options
-from ..methods.quantile.families import SYMMETRIC
+from ..laws.parts.pivot import SIDES
+from ..laws.quantile_estimate import EstimateTest
+from ..laws.spacings import COMPLETE
+from ..lookup.null import frozen
+from ..lookup.options import LookupKeywords, Options, parse_options
+from ..methods.quantile.estimate import is_positive
+from ..methods.quantile.frozen import Continuous
 from ..methods.quantile.statistic import scale_statistic
-from ..numerics.arrays import Floats, Ints
+from ..numerics.arrays import Floats, Ints, Vector
 from ..text import Lines, listing, table
 from .arguments import Data, Names, NanPolicy
-from .quantile_fit import fits_some_scale
-from .result import NOTABLE, DataReport, Report, Result, looked_up
+from .quantile_picking import Picked, pick
+from .quantile_spacing import OptimalSpacing, SpacingReport, family_name, optimal_spacing
+from .result import NOTABLE, DataReport, Result, looked_up
 
-_CHECKED_SHARES = np.array([0, 0.05, 0.25, 0.5, 0.75, 0.95])
+__all__ = [
+    "OptimalSpacing",
+    "QuantileScaleResult",
+    "ScaleEstimate",
+    "estimate_scale",
+    "optimal_spacing",
+    "quantile_scale_test",
+]
+
+
+class Interval(NamedTuple):
+    """Confidence limits for the scale."""
+
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class _SpacingReport(Report):
-    """The fields of a `Spacing`."""
+class ScaleEstimate(SpacingReport, DataReport):
+    """The asymptotically best linear unbiased `estimate` of scale, from the order statistics at `ranks`.
 
-    family: str
-    k: int
-    shape: float | None
-    observed: tuple[float, float]
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class OptimalSpacing(_SpacingReport):
-    """`quantiles` are the standard family's at `spacing`. `efficiency` is `k2` over a complete sample's information."""
-
-    spacing: Floats
-    quantiles: Floats
-    coefficients: Floats
-    k2: float
-    efficiency: float
-
-    def ranks(self, n: int) -> Ints:
-        """Which order statistics of a sample of `n` to take, counted from 1."""
-        points, n = Spacing(self.family, self.k, self.shape, self.observed).points, checks.whole("n", n)
-        require_distinct_ranks(points, n)
-        return points.ranks(n)
-
-    def lines(self) -> Lines:
-        rows = np.column_stack([self.spacing, self.quantiles, self.coefficients]).tolist()
-        return [
-            ("Quantiles", table(["spacing", "quantile", "coefficient"], rows, self.k)),
-            ("K₂", f"{self.k2:.7g}, efficiency {self.efficiency:.4f}"),
-        ]
-
-
-def optimal_spacing(
-    family: str, k: int, *, shape: float | None = None, observed: tuple[float, float] = COMPLETE
-) -> OptimalSpacing:
-    """The k sample quantiles that say most about scale, with their weights in its best linear estimate.
-
-    `observed` is the range of proportions that censoring leaves. The Weibull, gamma and Pareto families need `shape`.
-
-    >>> import tailbook as tb
-    >>> tb.optimal_spacing("exponential", 2).spacing.round(4).tolist()
-    [0.6385, 0.9266]
+    `loc` is the known location, or its estimate if it is unknown.
     """
-    problem = parse_spacing(family, k, shape, observed)
-    points = problem.points
-    return OptimalSpacing(
-        **problem._asdict(),
-        title=f"Optimal spacing for the scale of the {_family_name(problem)}",
-        spacing=points.spacing.copy(),
-        quantiles=points.u.copy(),
-        coefficients=points.coefficients,
-        k2=points.k2,
-        efficiency=problem.efficiency,
-    )
 
-
-def _family_name(problem: Spacing) -> str:
-    return f"{problem.family} family" + (f" of shape {problem.shape:g}" if problem.shape else "")
-
-
-class _Fields(NoteFields):
-    """Those of a `ScaleEstimate`."""
-
-    variables: tuple[str, ...]
-    family: str
-    k: int
-    shape: float | None
-    observed: tuple[float, float]
+    loc: float = 0.0
     n: int
     spacing: Floats
     ranks: Ints
     quantiles: Floats
     estimate: float
     standard_error: float
+    _design: EstimateTest | None = None
+    _options: Options | None = None
 
+    def confidence_interval(self, confidence_level: float = 0.95) -> Interval:
+        """Exact limits for the scale: one-sided after a one-sided test on the estimate, and otherwise equal-tailed.
 
-class _Picked(NamedTuple):
-    """The sample quantiles that a spacing asks for."""
-
-    problem: Spacing
-    n: int
-    quantiles: Floats
-    loc: float
-    name: str
-    notes: Notes
-
-    @property
-    def estimate(self) -> float:
-        return float(self.problem.points.coefficients @ (self.quantiles - self.loc))
-
-    @property
-    def relative_error(self) -> float:
-        return 1 / float(np.sqrt(self.n * self.problem.points.k2))
-
-    def fields(self) -> _Fields:
-        (family, k, shape, observed), points = self.problem, self.problem.points
-        return _Fields(
-            **self.notes.fields(),
-            variables=(self.name,),
-            family=family,
-            k=k,
-            shape=shape,
-            observed=observed,
-            n=self.n,
-            spacing=points.spacing.copy(),
-            ranks=points.ranks(self.n),
-            quantiles=self.quantiles,
-            estimate=self.estimate,
-            standard_error=abs(self.estimate) * self.relative_error,
-        )
-
-    def checked(self, values: Floats, ranks: Ints) -> "_Picked":
-        """After a warning, if the order statistics at some ranks belie the location."""
-        if not fits_some_scale(self.problem.standard, values - self.loc, ranks, self.n):
-            self.notes.warn(
-                f"the data do not fit the {_family_name(self.problem)} with the location loc = {self.loc:g} at any "
-                "scale, so the result says little of their scale; check the location and the family"
-            )
-        return self
-
-
-def _pick(
-    x: Data | None,
-    quantiles: Data | None,
-    family: str,
-    k: int,
-    shape: float | None,
-    loc: float,
-    n: int | None,
-    below: int | None,
-    observed: tuple[float, float] | None,
-    columns: Names | None,
-    nan_policy: NanPolicy,
-) -> _Picked:
-    if (x is None) == (quantiles is None):
-        raise TypeError("give either the sample x, or its k quantiles with n")
-    problem, loc = (
-        parse_spacing(family, k, shape, COMPLETE if observed is None else observed),
-        checks.number("loc", loc),
-    )
-    values, name, notes = read_variable(*(("quantiles", quantiles) if x is None else ("x", x)), columns, nan_policy)
-    if problem.family not in SYMMETRIC and values.min() < loc:
-        raise ValueError(
-            f"the {problem.family} family has no values below loc = {loc:g}, but the data has {values.min():g}"
-        )
-    if x is None:
-        if n is None or below is not None:
-            raise TypeError("quantiles needs n, the size of the whole sample, and takes observed in place of below")
-        if len(values) != problem.k or np.any(np.diff(values) < 0):
-            raise ValueError(
-                f"quantiles must be k = {problem.k} values in rising order, got {listing(values.tolist())}"
-            )
-        require_distinct_ranks(problem.points, checks.whole("n", n))
-        return _Picked(problem, int(n), values, loc, name, notes).checked(values, problem.points.ranks(int(n)))
-    if len(values) > 1 and np.ptp(values) == 0:
-        raise ValueError(f"x is constant (every value is {values[0]:g}), so it says nothing of scale")
-    total = len(values) if n is None else checks.whole("n, the size of the whole sample,", n, len(values))
-    if below is None and len(values) == problem.k < total:
-        raise ValueError(
-            "x has exactly k values: pass them as quantiles if they are, or give below for a censored sample"
-        )
-    if below is None:
-        below = int(total * problem.observed[0] + 1e-9) if total > len(values) else 0
-    first = 1 + checks.whole("below, the number of values censored below x,", below, 0, total - len(values))
-    last = first + len(values) - 1
-    if observed is None and total > len(values):  # midway between ranks, so that rounding cannot step outside
-        limits = (first - 0.5) / total if first > 1 else 0.0, (last - 0.5) / total if last < total else 1.0
-        checks.whole("the number of values in a censored x", len(values), max(problem.k, 2))
-        problem = parse_spacing(family, k, shape, limits)
-    require_distinct_ranks(problem.points, total)
-    ranks = problem.points.ranks(total)
-    if ranks[0] < first or ranks[-1] > last:
-        raise ValueError(
-            f"observed = {problem.observed} needs the ranks {listing(ranks.tolist())}, but x holds ranks {first} to "
-            f"{last}; leave out observed, and it follows from the counts"
-        )
-    places = np.union1d(ranks - first, (_CHECKED_SHARES * len(values)).astype(np.int64))
-    values = np.partition(values, places)
-    return _Picked(problem, total, values[ranks - first], loc, name, notes).checked(values[places], places + first)
-
-
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class ScaleEstimate(_SpacingReport, DataReport):
-    """The asymptotically best linear unbiased `estimate` of scale, from the order statistics at `ranks`."""
-
-    n: int
-    spacing: Floats
-    ranks: Ints
-    quantiles: Floats
-    estimate: float
-    standard_error: float
+        A negative estimate can be too unlikely at every scale; the interval is then empty, and both limits are NaN.
+        """
+        assert self._design is not None
+        tail = 1 - checks.probability("confidence_level", confidence_level)
+        return _interval(self.estimate, self._design, tail, self._options or parse_options())
 
     def data_lines(self) -> Lines:
         censoring = ", between the proportions {:.4g} and {:.4g}".format(*self.observed) * (self.observed != COMPLETE)
@@ -225,6 +74,7 @@ class ScaleEstimate(_SpacingReport, DataReport):
         return [
             ("Quantiles", table(["spacing", "rank", "value"], rows, self.k)),
             ("Scale", f"{self.estimate:.6g}, with asymptotic standard error {self.standard_error:.3g}"),
+            *[("Location", f"{self.loc:.6g}, estimated")] * self.unknown_loc,
         ]
 
     def lines(self) -> Lines:
@@ -233,12 +83,34 @@ class ScaleEstimate(_SpacingReport, DataReport):
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class QuantileScaleResult(ScaleEstimate, Result):
-    """A test of scale, with the estimate from the same quantiles."""
+    """A test of scale, with the estimate from the same quantiles.
 
-    ratio: float
+    The test on the estimate has no `ratio`. It alone has `low` and `high`, the confidence limits that go with `alpha`.
+    """
+
+    ratio: float | None
     asymptotic: bool
+    method: str = "quadratic"
+    alternative: str = "greater"
+    alpha: float = 0.05
+    low: float | None = None
+    high: float | None = None
+
+    @property
+    def level(self) -> float:
+        return self.alpha
 
     def lines(self) -> Lines:
+        if self.low is not None and self.high is not None:
+            limits = f"{self.low:.5g} to {self.high:.5g}" if self.high < np.inf else f"at least {self.low:.5g}"
+            limits = (
+                "empty"
+                if np.isnan(self.low)
+                else f"at most {self.high:.5g}"
+                if not self.low and self.high < np.inf
+                else limits
+            )
+            return [*Result.lines(self), ("Interval", f"{limits}, with {100 * (1 - self.alpha):.10g}% confidence")]
         law = "asymptotic, and often too liberal at practical n" if self.asymptotic else "finite-sample"
         return [*Result.lines(self), ("Null law", law)]
 
@@ -246,9 +118,10 @@ class QuantileScaleResult(ScaleEstimate, Result):
 def estimate_scale(
     x: Data | None = None,
     *,
-    family: str,
-    k: int,
-    loc: float = 0,
+    family: str | Continuous,
+    k: int | None = None,
+    loc: float | None = 0,
+    spacing: Vector | None = None,
     shape: float | None = None,
     n: int | None = None,
     below: int | None = None,
@@ -256,25 +129,37 @@ def estimate_scale(
     quantiles: Data | None = None,
     columns: Names | None = None,
     nan_policy: NanPolicy = "raise",
+    **lookup: Unpack[LookupKeywords],
 ) -> ScaleEstimate:
-    """The ABLUE of scale with its standard error. The arguments are those of `quantile_scale_test`.
+    """The ABLUE of scale, with its standard error and an exact `confidence_interval()`.
+
+    The arguments are those of `quantile_scale_test`.
 
     >>> import tailbook as tb
     >>> round(tb.estimate_scale(quantiles=[2.1, 5.0], n=200, family="exponential", k=2).estimate, 2)
     1.99
     """
-    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed, columns, nan_policy)
-    return ScaleEstimate(**picked.fields(), title=f"Scale of the {_family_name(picked.problem)}, from quantiles")
+    picked = pick(x, quantiles, family, k, spacing, shape, loc, n, below, observed, columns, nan_policy)
+    return ScaleEstimate(
+        **picked.fields(),
+        title=f"Scale of the {family_name(picked.problem)}, from quantiles",
+        _design=EstimateTest(*picked.problem, picked.n, "two-sided"),
+        _options=parse_options(**lookup),
+    )
 
 
 def quantile_scale_test(
     x: Data | None = None,
     *,
-    family: str,
-    k: int,
+    family: str | Continuous,
+    k: int | None = None,
     scale: float,
-    alt_scale: float,
-    loc: float = 0,
+    alt_scale: float | None = None,
+    method: Literal["quadratic", "estimate"] = "quadratic",
+    alternative: Literal["greater", "less", "two-sided"] | None = None,
+    alpha: float = 0.05,
+    loc: float | None = 0,
+    spacing: Vector | None = None,
     shape: float | None = None,
     n: int | None = None,
     below: int | None = None,
@@ -285,14 +170,26 @@ def quantile_scale_test(
     asymptotic: bool = False,
     **lookup: Unpack[LookupKeywords],
 ) -> QuantileScaleResult:
-    """Test `scale` against `alt_scale`, larger or smaller, from k optimally spaced sample quantiles.
+    """Test whether the scale is `scale`, from k sample quantiles. We recommend `method="estimate"`.
 
     Parameters
     ----------
     x
         The sample, or what censoring has left of it.
     family, k, shape
-        As in `optimal_spacing`. `loc` is the known location.
+        As in `optimal_spacing`. The data are loc + scale·Z, where Z has the family's standard distribution, or the
+        frozen SciPy distribution that is given.
+    method
+        "estimate" tests on the estimate itself, and gives an exact interval for the scale. "quadratic" is Cheng's test
+        against one `alt_scale`, larger or smaller.
+    alternative
+        "greater", "less" or "two-sided". By default it is the side of `alt_scale`, or else "greater".
+    alpha
+        The level of `conclusion()`, and one minus that of the interval in the report.
+    loc
+        The known location; or None if it is unknown, for the test on the estimate.
+    spacing
+        Your own proportions for the quantiles, in place of `k` and the optimal ones.
     n, below
         For a censored sample: its total size, and how many of the missing values lie below `x` (none by default).
     observed
@@ -309,19 +206,101 @@ def quantile_scale_test(
     Examples
     --------
     >>> import tailbook as tb
-    >>> test = tb.quantile_scale_test(quantiles=[1.4, 3.3], n=50, family="exponential", k=2, scale=1, alt_scale=1.5)
-    >>> test.pvalue < 0.05
-    True
+    >>> test = tb.quantile_scale_test(quantiles=[1.4, 3.8], n=50, family="exponential", k=2, scale=1, method="estimate")
+    >>> test.pvalue < 0.05, test.confidence_interval().low > 1
+    (True, True)
     """
-    law, options = get_law("quantile_scale"), parse_options(**lookup)
-    scale, alt_scale = checks.positive("scale", scale), checks.positive("alt_scale", alt_scale)
-    if scale == alt_scale:
-        raise ValueError("alt_scale must differ from scale: the test takes its direction from it")
-    picked = _pick(x, quantiles, family, k, shape, loc, n, below, observed, columns, nan_policy)
-    ratio = float(f"{alt_scale / scale:.13g}")  # so that 3.9/3 finds the table's 1.3
-    design = law.parse(picked.problem._asdict() | {"n": picked.n, "ratio": ratio, "asymptotic": asymptotic})
+    options = parse_options(**lookup)
+    checks.choice("method", method, ("quadratic", "estimate"))
+    scale, alpha = checks.positive("scale", scale), checks.probability("alpha", alpha)
+    alt_scale = None if alt_scale is None else checks.positive("alt_scale", alt_scale)
+    side = _side(alternative, scale, alt_scale)
+    if method == "quadratic" and (alt_scale is None or loc is None or side == "two-sided"):
+        lack = "a known loc" if loc is None else "one side" if side == "two-sided" else "alt_scale"
+        refusal = TypeError if alt_scale is None else ValueError
+        raise refusal(f'the quadratic test needs {lack}; method="estimate" does not')
+    if checks.flag("asymptotic", asymptotic) and method == "estimate":
+        raise ValueError('asymptotic=True is for the quadratic test; method="estimate" has its exact law at any n')
+    picked = pick(x, quantiles, family, k, spacing, shape, loc, n, below, observed, columns, nan_policy)
     checks.number(
         "the largest quantile, in units of scale,", np.abs(picked.quantiles - picked.loc).max() / scale, high=1e140
+    )
+    if method == "estimate":
+        return _estimate_test(picked, scale, side, alpha, options)
+    assert alt_scale is not None
+    return _quadratic_test(picked, scale, alt_scale, asymptotic, alpha, options)
+
+
+def _side(alternative: str | None, scale: float, alt_scale: float | None) -> str:
+    if scale == alt_scale:
+        raise ValueError("alt_scale must differ from scale: the test takes its direction from it")
+    implied = "less" if alt_scale is not None and alt_scale < scale else "greater"
+    side = implied if alternative is None else checks.choice("alternative", alternative, SIDES)
+    if alt_scale is not None and side not in (implied, "two-sided"):
+        raise ValueError(f"alternative is {side!r}, but alt_scale = {alt_scale:g} lies on the other side of {scale:g}")
+    return side
+
+
+def _estimate_test(picked: Picked, scale: float, side: str, alpha: float, options: Options) -> QuantileScaleResult:
+    design, estimate = EstimateTest(*picked.problem, picked.n, side), picked.estimate
+    if estimate <= 0 and is_positive(picked.problem.standard, picked.problem.points):
+        raise ValueError(
+            f"the quantiles ({listing(picked.quantiles.tolist())}) give a scale of 0, which continuous data never do; "
+            "the data are tied or rounded too coarsely for this spacing"
+        )
+    if estimate <= 0:
+        picked.notes.warn(
+            f"the estimate of scale, {estimate:.4g}, is not positive, which happens in small samples or with a wrong "
+            "loc; the p-value and the interval allow for the first"
+        )
+    evidence = looked_up(get_law("quantile_estimate"), design, estimate / scale, options)
+    low, high = _interval(estimate, design, alpha, options)
+    words = {"greater": "larger than", "less": "smaller than", "two-sided": "not"}
+    return QuantileScaleResult(
+        **picked.fields(),
+        **evidence,
+        title=f"Quantile test of scale for the {family_name(picked.problem)}",
+        statistic_name="σ̂/σ₀",
+        null_hypothesis=f"the scale is {scale:.10g}",
+        alternative_hypothesis=f"the scale is {words[side]} {scale:.10g}",
+        ratio=None,
+        asymptotic=False,
+        method="estimate",
+        alternative=side,
+        alpha=alpha,
+        low=low,
+        high=high,
+        _design=design,
+        _options=options,
+    )
+
+
+def _interval(estimate: float, design: EstimateTest, alpha: float, options: Options) -> Interval:
+    """The scales that the test does not reject: those at which σ̂/σ lies between the critical values."""
+    null, sides = frozen(get_law("quantile_estimate"), design, options), SIDES[design.alternative]
+    least = null.ppf(alpha / len(sides)) if -1 in sides else -np.inf
+    most = null.isf(alpha / len(sides)) if 1 in sides else np.inf
+    if estimate < 0:
+        estimate, least, most = -estimate, -most, -least
+    if most <= 0 or (estimate == 0 and least > 0):
+        return Interval(np.nan, np.nan)
+    return Interval(estimate / most, estimate / least if least > 0 else np.inf)
+
+
+def _quadratic_test(
+    picked: Picked, scale: float, alt_scale: float, asymptotic: bool, alpha: float, options: Options
+) -> QuantileScaleResult:
+    law, (family, k, shape, observed, given, _) = get_law("quantile_scale"), picked.problem
+    ratio = float(f"{alt_scale / scale:.13g}")  # so that 3.9/3 finds the table's 1.3
+    design = law.design(
+        family=family,
+        k=k,
+        n=picked.n,
+        ratio=ratio,
+        shape=shape,
+        observed=observed,
+        asymptotic=asymptotic,
+        spacing=given,
     )
     standardised = (picked.quantiles[:, None] - picked.loc) / scale
     statistic = float(scale_statistic(standardised, picked.problem.points, picked.n, ratio)[0])
@@ -330,16 +309,20 @@ def quantile_scale_test(
     return QuantileScaleResult(
         **picked.fields(),
         **evidence,
-        title=f"Quantile test of scale for the {_family_name(picked.problem)}",
+        title=f"Quantile test of scale for the {family_name(picked.problem)}",
         statistic_name="nQ/σ₀²",
         null_hypothesis=f"the scale is {scale:.10g}",
         alternative_hypothesis=f"the scale is {alt_scale:.10g}, which is {'larger' if ratio > 1 else 'smaller'}",
         ratio=ratio,
         asymptotic=design.asymptotic,
+        alternative="greater" if ratio > 1 else "less",
+        alpha=alpha,
+        _design=EstimateTest(*picked.problem, picked.n, "two-sided"),
+        _options=options,
     )
 
 
-def _warn_of_contradiction(picked: _Picked, scale: float, alt_scale: float, pvalue: float) -> None:
+def _warn_of_contradiction(picked: Picked, scale: float, alt_scale: float, pvalue: float) -> None:
     """Q measures a distance from a point between the two scales, so it is large far beyond either of them."""
     estimate, side = picked.estimate, "larger" if alt_scale > scale else "smaller"
     score = np.sign(alt_scale - scale) * (estimate / scale - 1) / picked.relative_error

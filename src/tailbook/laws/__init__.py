@@ -8,6 +8,7 @@ from .manova import LawleyHotellingLaw, PillaiLaw, RoyLaw, WilksLaw
 from .meanvar import MeanVarCombined, MeanVarLikelihood
 from .ordered import OrderedChi2, OrderedE2, OrderedSum, OrderedT2
 from .quantile import QuantileScale
+from .quantile_estimate import QuantileEstimate
 from .stepdown import Classical, Hotelling, StepDown
 
 LAWS: dict[str, TabulatedLaw] = {
@@ -38,6 +39,7 @@ LAWS: dict[str, TabulatedLaw] = {
         TwoSidedLaw(),
         PearsonMaxLaw(),
         QuantileScale(),
+        QuantileEstimate(),
     )
 }
 
