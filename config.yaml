@@ -116,3 +116,15 @@ laws:
           k: {from: 1, to: 12}
           observed: [[0, 1], [0, 0.9], [0, 0.8], [0, 0.5], [0.1, 1], [0.1, 0.9], [0.1, 0.8]]
       - {family: [weibull, gamma, pareto], shape: [0.5, 1.5, 2, 3], <<: *spacings}
+  quantile_estimate:
+    floor: 1e-4
+    error: {usual: 0.01, far: 0.03}  # and 0.005 for tails down to 0.025
+    alternative: [greater, less]
+    family: [normal, exponential, logistic, cauchy, laplace, rayleigh]
+    <<: &every_sample
+      k: {from: 1, to: 5}
+      n: {from: 1, to: 100}
+    also:
+      - {family: weibull, shape: 1.5, <<: *every_sample}
+      - {family: gamma, shape: 3, <<: *every_sample}
+      - {family: pareto, shape: 2, <<: *every_sample}

@@ -30,6 +30,10 @@ def random_design(law: str, rng: np.random.Generator, p: int = 12, k: int = 12, 
             values |= dict(zip(("family", "shape"), FAMILIES[rng.integers(9)]))
             values |= {"k": int(rng.integers(2, 6)), "n": int(rng.choice([20, 30, 50, 100, 200]))}
             values |= {"ratio": float(rng.choice([0.5, 0.75, 1.3, 2]))}
+        if law == "quantile_estimate":
+            values |= dict(zip(("family", "shape"), FAMILIES[rng.integers(9)]))
+            values |= {"k": int(rng.integers(2, 6)), "n": int(rng.integers(2, 101))}
+            values |= {"alternative": str(rng.choice(["greater", "less", "two-sided"]))}
         design = {name: values[name] for name in LAWS[law].columns}
         try:
             LAWS[law].parse(design)

@@ -174,6 +174,43 @@ def quantile_statistics(samples, distribution, spacing, ratio):
     return n * np.einsum("di,ij,dj->d", y, np.linalg.inv(gamma), y)
 
 
+def estimate_weights(distribution, spacing, unknown_loc=False):
+    """Of the sample quantiles in σ̂: generalised least squares on u, or on (1, u)."""
+    u, gamma = quantile_covariance(distribution, np.asarray(spacing))
+    regressors = np.column_stack([np.ones(len(u)), u]) if unknown_loc else u[:, None]
+    weighted = np.linalg.solve(gamma, regressors)
+    return np.linalg.solve(regressors.T @ weighted, weighted.T)[-1]
+
+
+def scale_estimates(samples, distribution, spacing, unknown_loc=False):
+    """σ̂ of each row."""
+    places = np.floor(samples.shape[1] * np.asarray(spacing) + 1e-9).astype(int)
+    return np.sort(samples, axis=1)[:, places] @ estimate_weights(distribution, spacing, unknown_loc)
+
+
+def exponential_estimate_tail(x, spacing, n, upper):
+    """A tail of σ̂/σ, which for exponential data is a weighted sum of exponentials (Rényi), by partial fractions."""
+    weights, ranks = estimate_weights(stats.expon, spacing), np.floor(n * spacing + 1e-9).astype(int) + 1
+    with mp.workdps(60 + 2 * n):
+        means = [mp.mpf(weights[ranks > i].sum()) / (n - i) for i in range(ranks[-1])]
+        tail = mp.fsum(
+            mp.exp(-float(x) / own) * mp.fprod(own / (own - other) for other in means if other is not own)
+            for own in means
+        )
+        return float(tail if upper else 1 - tail)
+
+
+def two_quantile_estimate_tail(x, distribution, spacing, n, upper, unknown_loc=False):
+    """A tail of σ̂/σ for k = 2, where the second weight is positive. Given the first uniform, the second is a beta."""
+    (a, b), (r, s) = estimate_weights(distribution, spacing, unknown_loc), np.floor(n * spacing + 1e-9) + 1
+    t = np.linspace(-30, 30, 60_001) * np.sqrt(1 / r + 1 / (n + 1 - r)) + np.log(r / (n + 1 - r))
+    below, above = 1 / (1 + np.exp(-t)), 1 / (1 + np.exp(t))
+    first = np.where(t < 0, distribution.ppf(below), distribution.isf(above))
+    share = np.minimum(distribution.sf((x - a * first) / b) / above, 1)
+    chance = (stats.beta.cdf if upper else stats.beta.sf)(share, n + 1 - s, s - r)
+    return float(np.trapezoid(stats.beta.pdf(below, r, n + 1 - r) * below * above * chance, t))
+
+
 def one_quantile_law(family, shape, spacing, n, ratio):
     """The upper or lower tail of nQ/σ₀², a parabola in one order statistic, and its value when that statistic is 0."""
     distribution, rank = scale_distribution(family, shape), min(int(n * spacing[0] + 1e-9) + 1, n)

@@ -42,6 +42,8 @@ def simulated(name, rng, draws, row):
         return naive.simulated_statistics(name, draws, rng, **row)
     family = naive.scale_distribution(row["family"], row["shape"])
     spacing = tb.optimal_spacing(row["family"], row["k"], shape=row["shape"]).spacing
+    if name == "quantile_estimate":
+        return naive.scale_estimates(family.rvs((draws, row["n"]), rng), family, spacing)
     return naive.quantile_statistics(family.rvs((draws, row["n"]), rng), family, spacing, row["ratio"])
 
 

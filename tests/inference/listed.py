@@ -84,6 +84,14 @@ def scales(study):
     return family(study) | {"scale": study.scales[0], "alt_scale": 2 * study.scales[0], "asymptotic": True}
 
 
+def estimated(study):
+    return {"family": "normal", "k": 2, "loc": None, "scale": study.scales[0], "method": "estimate"}
+
+
+def lower_limit(result, study):
+    return np.ravel([result.statistic, result.pvalue, *(result.low / study.scales)])
+
+
 CASES = [
     Case(tb.ordered_means_test, "groups", 2, directions),
     Case(tb.ordered_means_test, "groups", 2, known_covariance),
@@ -107,6 +115,7 @@ CASES = [
     Case(tb.confidence_region, "sample", 1, figures=change, has_baseline=True),
     Case(tb.control_chart, "subgroups", 1, figures=both_phases, has_baseline=True),
     Case(tb.quantile_scale_test, "sample", 1, scales),
+    Case(tb.quantile_scale_test, "sample", 1, estimated, lower_limit),
     Case(tb.estimate_scale, "sample", 1, family, lambda result, study: result.estimate / study.scales),
     Case(tb.combine_pvalues, "pvalues", 1, lambda study: {"method": "liptak", "weights": study.per_row()}),
 ]

@@ -34,6 +34,7 @@ DESIGNS = {
     "two_sided": {"k": 4},
     "pearson_max": {"k": 4},
     "quantile_scale": {"family": "exponential", "k": 4, "n": 50, "ratio": 0.75},
+    "quantile_estimate": {"family": "exponential", "k": 4, "n": 50},
 }
 
 

@@ -40,7 +40,7 @@ def details(connection, macro, rows):
 @pytest.mark.parametrize("law", LAWS)
 def test_sql_agrees_with_python(connection, rng, law):
     designs = [random_design(law, rng) for _ in range(25)]
-    alphas = 10 ** rng.uniform(-3.9 if law == "quantile_scale" else -8.9, -0.31, 25)
+    alphas = 10 ** rng.uniform({"quantile_scale": -3.9, "quantile_estimate": -2.6}.get(law, -8.9), -0.31, 25)
     criticals = [tb.critical_value(law, alpha, **design) for alpha, design in zip(alphas, designs)]
     for found, critical in zip(
         details(connection, f"{law}_critical", [{"alpha": a} | d for a, d in zip(alphas, designs)]), criticals
@@ -207,7 +207,10 @@ def test_arguments_that_would_see_one_row_raise(connection, selection):
 
 
 def test_the_views_hold_every_law(connection):
-    for view, laws in [("critical_values", set(LAWS)), ("powers", set(LAWS) - {"studentized_range", *MANOVA})]:
+    for view, laws in [
+        ("critical_values", set(LAWS)),
+        ("powers", set(LAWS) - {"studentized_range", "quantile_estimate", *MANOVA}),
+    ]:
         rows = connection.execute(f"SELECT DISTINCT law FROM {view} WHERE alpha = 0.05").fetchall()
         assert {law for (law,) in rows} == laws
 
