@@ -16,6 +16,7 @@ from tailbook.lookup.options import parse_options
 from tailbook.lookup.power import scenario_power
 from tests import naive
 
+from . import quantiles
 from .designs import random_alternative, random_design
 from .pages import machine, markdown_table
 
@@ -206,7 +207,7 @@ def sql_power(law: str, rng: np.random.Generator) -> Iterator[Point]:
 
 
 def _studies() -> Iterator[Study]:
-    closed = [name for name in LAWS if name not in ("ordered_t2", "pearson_max", "quantile_scale")]
+    closed = [name for name in LAWS if name not in ("ordered_t2", "pearson_max", "quantile_scale", quantiles.LAW)]
     deep, exact = "1e-12 to 0.45", {"count": 25, "target": 0.0, "floor": 1e-8}
     yield Study("tail", "ordered_t2", f"p = 1, {deep}", "mpmath", partial(formula, "ordered_t2", {"p": 1}), **exact)
     yield from (Study("tail", law, deep, "mpmath", partial(formula, law, {}), **exact) for law in closed)
@@ -253,7 +254,21 @@ def _studies() -> Iterator[Study]:
     yield Study(
         "tail", "quantile_scale", "fallback, k = 1, n ≤ 1e6, 0.01 to 0.5", "closed form", one_quantile, 30, 0.005
     )
-    for law in LAWS:
+    for region, levels, target in [
+        ("tables, 0.025 to 0.5", (0.025, 0.5), 0.005),
+        ("tables, 1e-4 to 0.025", (1e-4, 0.025), 0.03),
+    ]:
+        exponential, two = (
+            partial(quantiles.exponential_tails, levels),
+            partial(quantiles.two_quantile_tails, levels, False),
+        )
+        yield Study("tail", quantiles.LAW, f"exponential, {region}", "mpmath", exponential, 30, target, quick=1)
+        yield Study("tail", quantiles.LAW, f"k = 2, {region}", "quadrature", two, 30, target, quick=1)
+    unknown = partial(quantiles.two_quantile_tails, (1e-9, 0.5), True)
+    region = "fallback, location unknown, k = 2, n ≤ 3e6, 1e-9 to 0.5"
+    yield Study("tail", quantiles.LAW, region, "quadrature", unknown, 20, 0.1, quick=1)
+    yield Study("power", quantiles.LAW, "tables", "whole samples", quantiles.power_by_samples, 8, 0.002, quick=1)
+    for law in (name for name in LAWS if name != quantiles.LAW):
         yield Study(
             "power",
             law,
