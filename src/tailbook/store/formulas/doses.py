@@ -20,10 +20,12 @@ ERROR = 5e-5
 
 _WIDTHS = 5.2
 _MOST_LOPSIDED = 10**4
-_MOST_WORK = 2e6
-"""Of Williams' recursion: the square of the number of doses, times the ratio that `_MOST_LOPSIDED` bounds."""
+"""The largest ratio of all the readings to those of one group. The number of nodes grows as its root."""
+MOST_UNEQUAL = 13
+"""Groups, for Williams' recursion. Its table grows as their square, and DuckDB holds 2,048 of them at once."""
 
-TOO_LOPSIDED = f"the groups are too lopsided for plain SQL to integrate; {FALLBACK_ADVICE}"
+_TOO_LOPSIDED = f"a group has under 1/{_MOST_LOPSIDED:,} of the readings, too few for plain SQL; {FALLBACK_ADVICE}"
+_TOO_MANY = f"plain SQL answers unequal doses only up to k = {MOST_UNEQUAL}; {FALLBACK_ADVICE}"
 
 
 def _studentized(t: str, known: Callable[[str], str]) -> str:
@@ -43,11 +45,12 @@ def _studentized(t: str, known: Callable[[str], str]) -> str:
     return f"({t} < 0)::DOUBLE + {unit} * $reach * {area}"
 
 
-def _design(sizes: str, df: str, work: str) -> Columns:
+def _design(sizes: str, df: str, is_few: str = "true") -> Columns:
     """`usable` is the sizes if they can be integrated; the others are for `_studentized`."""
     lopsided = f"list_aggr({sizes}, 'sum') / list_aggr({sizes}, 'min')"
     return {
-        "usable": f"CASE WHEN {lopsided} <= least({_MOST_LOPSIDED}, {work}) THEN {sizes} END",
+        "obstacle": first_reason((f"NOT {is_few}", _TOO_MANY), (f"{lopsided} > {_MOST_LOPSIDED}", _TOO_LOPSIDED)),
+        "usable": f"CASE WHEN $obstacle IS NULL THEN {sizes} END",
         "df": f"CASE WHEN {sizes} IS NOT NULL THEN least({df}, 1e12) END",
         "from": f"greatest(1 - {_WIDTHS} / sqrt(2 * $df) - 1 / $df, 0)",
         "reach": "1 + sqrt(17 / $df) + 1.2 / $df - $from",
@@ -58,14 +61,14 @@ def _design(sizes: str, df: str, work: str) -> Columns:
 
 
 def _tail(columns: Columns, chance: Callable[[str], str]) -> Tail:
-    return Tail(columns, chance, lambda found: f"{ERROR}", first_reason(("$usable IS NULL", TOO_LOPSIDED)))
+    return Tail(columns, chance, lambda found: f"{ERROR}", "$obstacle")
 
 
 def dunnett_tail(sizes: str, df: str, two_sided: str) -> Tail:
     """Given the control's score z, a dose passes u with chance P(Z ≥ stretch·u − slope·z), independently."""
     alike = "len(list_filter($usable[2:], lambda $other: $other = $size))::DOUBLE"
     columns = {
-        **_design(sizes, df, "NULL"),
+        **_design(sizes, df),
         "doses": each(
             "list_sort(list_distinct($usable[2:]))",
             f"$size: {{slope: sqrt($size / $usable[1]), stretch: sqrt(1 + $size / $usable[1]), copies: {alike}}}",
@@ -109,22 +112,51 @@ def _sinc_integral() -> str:
     return f"($lag > 0)::DOUBLE + CASE WHEN $lag > 0 THEN -1 ELSE 1 END * {miss}"
 
 
-def _stored(table: str, length: str, first: str, place: str) -> str:
-    """The table has a row for each run of doses: F at each node, and then the chance that the run pools."""
-    return f"{table}[(({length} - 1) * $starts + least({first}, $starts) - 1) * ($nodes + 1) + {place}]"
+def _row(length: str, first: str) -> str:
+    """Where a run of doses starts in the recursion's table. It has F at each node, and then the chance to pool."""
+    return f"(({length} - 1) * $starts + least({first}, $starts) - 1) * ($nodes + 1)"
 
 
-def _block_density(first: str, after: str, x: str) -> str:
-    weight = f"($ends[{after}] - $ends[{first}])"
+def _block_density(weight: str, x: str) -> str:
     return f"sqrt({weight}) / {ROOT_2PI} * exp(-{weight} * {x} * {x} / 2)"
 
 
-def _split_density(table: str, first: str, length: str, j: str) -> str:
-    """At the node j, the density of the last fit to a run of doses, when its last block leaves some of them out."""
-    pools = _stored(table, f"{length} - $left", f"{first} + $left", "$nodes + 1")
-    below = f"CASE WHEN {j} > $half THEN 1 ELSE {_stored(table, '$left', first, f'{j} + $half + 1')} END"
-    term = f"$left: {pools} * {below} * {_block_density(f'{first} + $left', f'{first} + {length}', j)}"
-    return f"coalesce({total(f'range(1, {length})', term)}, 0)"
+def _splits(table: str, first: str, length: str) -> str:
+    """Each last block that leaves some of a run's doses out: its weight, the peak of its part, and those doses' F."""
+    weight = f"($ends[{first} + {length}] - $ends[{first} + $left])"
+    pools = f"{table}[{_row(f'{length} - $left', f'{first} + $left')} + $nodes + 1]"
+    below = f"{_row('$left', first)} + $half + 1"
+    return each(
+        f"range(1, {length})",
+        f"$left: {{weight: {weight}, peak: {pools} * sqrt({weight}) / {ROOT_2PI}, middle: {below}}}",
+    )
+
+
+def _split_density(table: str, splits: str, j: str) -> str:
+    """At the node j, the density of the last fit to a run, when it does not pool. Beyond the grid, F is 1."""
+    below = f"CASE WHEN {j} > $half THEN 1 ELSE {table}[$block.middle + {j}] END"
+    return f"coalesce({total(splits, f'$block: $block.peak * exp(-0.5e0 * $block.weight * ({j} * {j})) * {below}')}, 0)"
+
+
+def _next_rows() -> str:
+    """The table's rows for runs one dose longer than those in $table."""
+    run = "(len($table) // ($starts * ($nodes + 1)) + 1)"
+    weight = f"($ends[$part.first + {run}] - $ends[$part.first])"
+    density = each("$part.split", f"$some, $i: $some + $part.pools * {_block_density(weight, '($i - $half - 1)')}")
+    running = "$i: list_dot_product($kernel[$nodes - $i + 1:2 * $nodes - $i], $whole.density)"
+    alone = "$j: -$j * sqrt($scaled[$whole.first])", f"$z: {normal_tail('$z')}"
+    nodes = "range(-$half, $half + 1)"
+    return each(
+        f"range(1, least($starts, len($ends) - {run}) + 1)",
+        f"$first: {_splits('$table', '$first', run)}",
+        f"$splits: {each(nodes, '$j: ' + _split_density('$table', '$splits', '$j'))}",
+        "$split, $start: {first: $start, split: $split, pools: 1 - list_aggr($split, 'sum')}",
+        f"$part: {{first: $part.first, pools: $part.pools, density: {density}}}",
+        # No block follows a run that ends at the top dose, so its F is never read.
+        f"""$whole: CASE WHEN $whole.first + {run} = len($ends) THEN $whole.density
+    WHEN len($table) = 0 THEN {each(nodes, *alone)}
+    ELSE {each("range(1, $nodes + 1)", running)} END || [$whole.pools]""",
+    )
 
 
 def williams_tail(sizes: str, df: str) -> Tail:
@@ -132,20 +164,11 @@ def williams_tail(sizes: str, df: str) -> Tail:
 
     With equal doses every run of one length has the same law, so only the first is worked out.
     """
-    run, doses = "len($table) // ($starts * ($nodes + 1)) + 1", "(len($ends) - 1)"
-    own = f"$part.pools * {_block_density('$part.first', f'$part.first + {run}', '($i - $half - 1)')}"
-    running = "list_dot_product($kernel[$nodes - $i + 1:2 * $nodes - $i], $whole.density)"
-    split = each("range(-$half, $half + 1)", f"$j: {_split_density('$table', '$first', f'({run})', '$j')}")
-    rows = each(
-        f"range(1, least($starts, len($ends) - ({run})) + 1)",
-        f"$first: {split}",
-        "$split, $start: {first: $start, split: $split, pools: 1 - list_aggr($split, 'sum')}",
-        f"$part: {{pools: $part.pools, density: {each('$part.split', f'$some, $i: $some + {own}')}}}",
-        f"$whole: {each('range(1, $nodes + 1)', f'$i: {running}')} || [$whole.pools]",
-    )
-    pooled = f"{_stored('$runs', doses, '1', '$nodes + 1')} * {_block_density('1', '-1', '$j')}"
+    rows, doses = _next_rows(), "len($scaled)"
+    pooled = f"$runs[{_row(doses, '1')} + $nodes + 1] * {_block_density('$ends[-1]', '$j')}"
+    are_equal = f"list_aggr({sizes}[2:], 'min') = list_aggr({sizes}[2:], 'max')"
     columns = {
-        **_design(sizes, df, f"{_MOST_WORK} / pow(len({sizes}) - 1, 2)"),
+        **_design(sizes, df, f"({are_equal} OR len({sizes}) <= {MOST_UNEQUAL})"),
         "unit": "least(0.36 / list_aggr($usable[2:], 'sum'), 1.2 / list_aggr($usable, 'sum'))",
         "scaled": each("$usable[2:]", "$size: $size * $unit"),
         "control": "$usable[1] * $unit",
@@ -156,6 +179,7 @@ def williams_tail(sizes: str, df: str) -> Tail:
         "kernel": each("range($nodes - 1, -$nodes, -1)", f"$lag: {_sinc_integral()}"),
         "runs": f"""list_reduce({each("range(len($ends))", "$run: []::DOUBLE[]")},
     lambda $table, $nothing: $table || list_resize(flatten({rows}), $starts * ($nodes + 1), 0e0))""",
+        "last_blocks": _splits("$runs", "1", doses),
         "gap": "sqrt(1 / $control + 1 / $scaled[-1])",
         "drift": "$gap * $control / ($control + $scaled[-1])",  # the top fit passes u most often at u times this
     }
@@ -170,7 +194,7 @@ def williams_tail(sizes: str, df: str) -> Tail:
 
         furthest = f"least({t} * sqrt($df / ($df + {t} * {t})) * ($from + $reach) + 0.01, 40)"
         fits = each(
-            f"range(-$half, {last(furthest)} + 1)", f"$j: {pooled} + {_split_density('$runs', '1', doses, '$j')}"
+            f"range(-$half, {last(furthest)} + 1)", f"$j: {pooled} + {_split_density('$runs', '$last_blocks', '$j')}"
         )
         return let(fits, f"$fits: {_studentized(t, known)}")
 

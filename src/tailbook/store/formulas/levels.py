@@ -8,8 +8,8 @@ even l each sum to ½, which gives l = 1 and 2. So with six groups no block has 
 from .writing import Columns, each, integral, running_totals, total
 
 MOST_UNEQUAL = 6
-ERROR = 1e-9
-"""The absolute error of each chance, for unequal groups."""
+ERROR = 2e-8
+"""The absolute error of each chance, for unequal groups. It nears this only where sizes differ a billionfold."""
 
 
 def _equal(k: str) -> str:
