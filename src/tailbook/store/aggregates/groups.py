@@ -14,7 +14,7 @@ from .publishing import GIVEN, SIDES, Mistake, choice, publish
 _EPSILON = sys.float_info.epsilon
 _DIRECTIONS = ("increasing", "decreasing")
 _SIGN = "CASE $direction WHEN 'decreasing' THEN -1 ELSE 1 END"
-_IS_TEXT = "typeof($rows[1].dose) IN ('VARCHAR', 'JSON', 'BLOB', 'UUID')"
+_IS_TEXT = "regexp_matches(typeof($rows[1].dose), '^(VARCHAR|JSON|BLOB|UUID|STRUCT)')"
 _NEEDS_ORDER = "text doses have no order; cast them to an ENUM that lists them from first to last, or to numbers"
 _CONSTANT = "the readings are constant within each group, so there is no variance to test against"
 _UNORDERED: Mistake = _IS_TEXT, f"'{_NEEDS_ORDER}'"

@@ -70,7 +70,7 @@ def dunnett_tail(sizes: str, df: str, two_sided: str) -> Tail:
     columns = {
         **_design(sizes, df),
         "doses": each(
-            "list_sort(list_distinct($usable[2:]))",
+            "list_sort(list_distinct($usable[2:]), 'ASC')",
             f"$size: {{slope: sqrt($size / $usable[1]), stretch: sqrt(1 + $size / $usable[1]), copies: {alike}}}",
         ),
         "step": "1.1 * sqrt($usable[1] / list_aggr($usable, 'sum'))",
