@@ -65,7 +65,7 @@ def random_strata(rng: np.random.Generator, count: int) -> pd.DataFrame:
         p = np.maximum(rng.random(len(y)) ** rng.choice([0.7, 1, 1.5, 3]), 1e-30)
         rows = pd.DataFrame({"stratum": stratum, "dose": np.sort(rng.normal(size=k))[place], "y": y, "p": p})
         gaps = (rng.random((len(y), 4)) < 0.06 * (not is_equal)) & [False, True, True, True]
-        gaps[[0, 1, -1]] = False
+        gaps[[0, 1, 2, -1]] = False
         strata.append(rows.mask(gaps))
     return pd.concat(strata).sample(frac=1, random_state=rng).reset_index(drop=True)
 
