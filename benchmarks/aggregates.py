@@ -89,14 +89,15 @@ def misses(count: int = 200) -> Iterator[tuple[str, float, float]]:
             yield call, *gaps.max(axis=0)
 
 
-def agreement() -> Rows:
+def sql_agreement() -> Rows:
     _, relative, stated = zip(*misses())
     what = "SQL aggregates against Python: 200 random strata, p-values down to 1e-9"
     yield what, f"{max(relative):.1e} at most", "", f"{max(stated):.2f} of the stated error", "≤ 1e-3, within the error"
 
 
-def speed() -> Rows:
+def sql_aggregates() -> Rows:
     with tb.connect() as connection:
+        connection.execute("SET enable_progress_bar = false")
 
         def fill(count: int, gaps: float) -> None:
             """Strata of five doses by ten readings, in no order."""
@@ -131,4 +132,4 @@ def speed() -> Rows:
         yield what, shown(many), f"1,000,000: {shown(few)}", f"{many / few:.1f}× the time", "≤ 12×"
 
 
-BENCHMARKS = (speed, agreement)
+BENCHMARKS = (sql_aggregates, sql_agreement)

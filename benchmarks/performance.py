@@ -20,7 +20,7 @@ from tailbook.methods.ordered.kernel import fit_batch
 from tailbook.numerics.curve import depth_of
 from tests import naive
 
-from . import builds, charts, doses_on_data, files, sql
+from . import aggregates, builds, charts, doses_on_data, files, sql
 from .pages import machine, markdown_table
 from .timing import ROOT, Rows, process, race, seconds, shown
 
@@ -215,6 +215,7 @@ BENCHMARKS = {
         combining,
         isotonic,
         *sql.BENCHMARKS,
+        *aggregates.BENCHMARKS,
         memory,
         *doses_on_data.BENCHMARKS,
         *charts.BENCHMARKS,
