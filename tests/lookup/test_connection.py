@@ -26,6 +26,7 @@ def connection(small_tables):
         ("ordered_e2_pvalue(0.3, 3, [3, 20, 4])", tb.p_value, 0.3, {"n": [3, 20, 4]}),
         ("wilks_critical(0.05, 2, 3, [4, 5, 9])", tb.critical_value, 0.05, {"p": 2, "n": [4, 5, 9]}),
         ("ordered_chi2_power(0.05, 3, [4, 5, 9], 1)", tb.power, 0.05, {"n": [4, 5, 9], "effect": 1}),
+        ("wilks_power(0.05, 1, 3, 9, 1.5)", tb.power, 0.05, {"p": 1, "k": 3, "n": 9, "effect": 1.5}),
         ("dunnett_pvalue(2, 3, 5, 7.5, false)", tb.p_value, 2, {"k": 3, "n": 5, "df": 7.5, "two_sided": False}),
         ("williams_pvalue(2, 3, 5, 'inf'::DOUBLE)", tb.p_value, 2, {"k": 3, "n": 5, "df": float("inf")}),
     ],

@@ -18,4 +18,6 @@ def test_packing_loses_nothing(table):
         pack(connection, "rows", table)
         given, found = connection.sql(table.query), connection.table("rows")
         assert (found.columns, found.types) == (given.columns, given.types)
-        assert found.order("ALL").fetchall() == given.order("ALL").fetchall()
+        expected = given.order("ALL").fetchall()
+        connection.execute("SET integer_division = true")
+        assert found.order("ALL").fetchall() == expected

@@ -17,7 +17,9 @@ IMPOSSIBLE = "the statistic cannot take this value"
 def parameters_of(law: TabulatedLaw, question: str) -> tuple[Kinds, Row]:
     """The scalar parameters of a question after the first, and the defaults."""
     if question == "power" and isinstance(law, PoweredLaw):
-        return law.power_columns, law.scenario_parameters
+        # A law with no power table has no axes to name its alternative, and only the fallback answers it.
+        alternative = {name: float for name in ("effect", "rho") if not law.axes and name in law.scenario_parameters}
+        return law.power_columns | alternative, law.scenario_parameters
     return law.columns, law.parameters
 
 

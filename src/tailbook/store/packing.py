@@ -21,6 +21,7 @@ BLOCK_BYTES = 32768
 _RUN = 512  # rows of a long table to a list
 _TEXT = "VARCHAR USING COMPRESSION zstd"
 _SCALE = 2**24  # fine curves are rounded to multiples of one over this, which take 17 digits to print
+_UNSCALED = f"{{}} / {_SCALE}::DOUBLE"  # whether or not a caller has set integer_division
 
 Types = dict[str, str]
 Layout = tuple[Types, str, str]
@@ -64,9 +65,9 @@ def _of_lists(query: str, types: Types, store: str) -> Layout:
         if is_printed and kind.startswith("DOUBLE"):
             columns[f"{column}_scaled"] = "INTEGER" + "[]" * depth
             scaled = _each(name, depth, f"TRY_CAST({{}} * {_SCALE} AS INTEGER)")
-            is_exact = f"{_each(scaled, depth, f'{{}} / {_SCALE}')} IS NOT DISTINCT FROM {name}"
+            is_exact = f"{_each(scaled, depth, _UNSCALED)} IS NOT DISTINCT FROM {name}"
             packed += [f"CASE WHEN NOT ({is_exact}) THEN {name} END", f"CASE WHEN {is_exact} THEN {scaled} END"]
-            unscaled = _each(quoted(f"{column}_scaled"), depth, f"{{}} / {_SCALE}")
+            unscaled = _each(quoted(f"{column}_scaled"), depth, _UNSCALED)
             shown.append(f"coalesce({unscaled}, {name}::{kind}) AS {name}")
         else:
             packed.append(name)
