@@ -58,6 +58,13 @@ def test_a_huge_sample_is_normal_and_as_precise():
     assert abs(found.value - 0.05) < 4 * found.error < 4 * 0.005 * 0.05
 
 
+def test_a_scipy_family_is_exact_enough_for_a_huge_sample():
+    family, spacing, n = stats.lognorm(2), [0.23, 0.61], 10**12
+    spread = (n * tb.optimal_spacing(family, spacing=spacing).k2) ** -0.5
+    found = tb.p_value(LAW, 1 + spread * stats.norm.isf(0.05), family=family, spacing=spacing, n=n)
+    assert abs(found.value - 0.05) < 4 * found.error
+
+
 def test_rtol_draws_more_and_a_bound_is_marked():
     design = {"family": "logistic", "k": 2, "n": 101}
     found = tb.p_value(LAW, 1.2, rtol=8e-4, **design)

@@ -160,4 +160,5 @@ class QuantileScale(PlannedLaw[AnyScaleTest, None]):
 
 
 def _arguments(design: AnyScaleTest) -> tuple[Family, Quantiles, int, float]:
-    return design.spacing.standard, design.spacing.points, design.n, design.ratio
+    points = design.spacing.points
+    return design.spacing.standard.anchored(points.spacing), points, design.n, design.ratio

@@ -31,6 +31,7 @@ def is_positive(family: Family, points: Quantiles) -> bool:
 
 def pivot_model(family: Family, points: Quantiles, n: int) -> PivotModel:
     """σ̂/σ."""
+    quantile = family.anchored(points.spacing).quantile
 
     def statistic(parts: Floats) -> Floats:
         below, above = parts[:-1].copy(), parts[1:].copy()
@@ -38,7 +39,7 @@ def pivot_model(family: Family, points: Quantiles, n: int) -> PivotModel:
             below[j] += below[j - 1]
             above[-j - 1] += above[-j]
         with np.errstate(over="ignore"):
-            return points.estimate(np.clip(family.quantile(np.log(below / above)), -1e150, 1e150))
+            return points.estimate(np.clip(quantile(np.log(below / above)), -1e150, 1e150))
 
     shapes = np.diff(points.ranks(n), prepend=0, append=n + 1).astype(float)
     return PivotModel(shapes, statistic, LOG_UNIT if is_positive(family, points) else LINEAR_UNIT)

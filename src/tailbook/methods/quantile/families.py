@@ -30,6 +30,18 @@ class Family(NamedTuple):
     is_symmetric: bool = False
     exact_quantile: Callable[[Floats], Floats] | None = None
 
+    def anchored(self, spacing: Floats) -> "Family":
+        """For draws as quantiles × samples, with an interpolated `quantile` made exact at each row's proportion.
+
+        Order statistics spread as 1/√n, so in a huge sample a slight error there would be many standard deviations.
+        """
+        if self.exact_quantile is None:
+            return self
+        t = scipy.special.logit(spacing)[:, None]
+        miss = t - self.log_odds(self.quantile(t))
+        shift = np.where(np.abs(miss) < 1e-3, miss, 0.0)
+        return self._replace(quantile=lambda at: self.quantile(at + shift))
+
 
 class NamedFamily(str):
     """A name that brings its own family. Being text, it serves in designs, seeds and cache keys as our own names do."""

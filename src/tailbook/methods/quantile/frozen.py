@@ -121,7 +121,8 @@ def _tabulated(
 ) -> tuple[Callable[[Floats], Floats], Floats]:
     """A monotone cubic of the quantile function, which can take milliseconds a point, and its values at the nodes.
 
-    Intervals are halved until their midpoints are right to 1e-6 in log-odds, which finds kinks and gaps.
+    Intervals are halved until their midpoints are right to 1e-6 in log-odds, which finds kinks and gaps. Elsewhere the
+    error may reach 1e-5.
     """
     warp, unwarp = _warps(*support, *exact(np.array([-1.0, 0.0, 1.0])))
     t = 2 * np.sinh(np.linspace(-1, 1, 201) * np.arcsinh(_REACH / 2))
