@@ -134,6 +134,19 @@ def test_large_strata(connection):
     assert_agrees(joint, tb.mean_variance_test(p, mean=0.501, sd=0.288, method="lrt"))
 
 
+def test_many_groups_and_lopsided_ones(connection, rng):
+    equal, unequal = ([rng.normal(size=3 + is_odd * (i % 2)) + i / 9 for i in range(16)] for is_odd in (0, 1))
+    for test in GROUP_TESTS:
+        found = answers(connection, f"{test}(y, dose)", [dosed(*equal), dosed(*unequal)])
+        assert_agrees(found[0], getattr(tb, test)(*equal, **{"method": "e2"} if "ordered" in test else {}))
+        if test == "dunnett_test":
+            assert_agrees(found[1], tb.dunnett_test(*unequal))
+        else:
+            assert found[1]["pvalue"] is None and "fallback" in found[1]["reason"]
+    (found,) = connection.execute("SELECT dunnett_test(i % 7, i > 0) FROM range(20000) rows(i)").fetchone()
+    assert found["pvalue"] is None and "1/10,000" in found["reason"]
+
+
 def test_flat_and_overwhelming_groups(connection):
     apart = dosed(np.linspace(0, 1e-6, 40), np.linspace(1, 1 + 1e-6, 30))
     tied, strong = answers(
