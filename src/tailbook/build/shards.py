@@ -95,7 +95,7 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     """A cell's curves, and then what is read from them."""
     law, common = settings.law, {"floor": settings.floor}
     simulated = common | {"seed": settings.seed, "error": settings.error}
-    exact = common | ({"fine": True} if is_fine(settings.error) else {})
+    exact = common | ({"fine": True} if is_fine(law, settings.error) else {})
     points = [cell | {"size": size} for size in settings.sizes] or [cell]
     designs = [_possible(law.node, node_cell(point)) for point in points]
     if designs[0] is None:
@@ -122,14 +122,14 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
         yield from _power_shards(settings, cell, needs)
 
 
-def is_fine(error: Config) -> bool:
-    """Whether an error target asks for the closer knots."""
-    return bool(error["usual"] < 1e-4)
+def is_fine(law: TabulatedLaw, error: Config) -> bool:
+    """Whether a law or its error target asks for the closer knots."""
+    return law.has_kinks or bool(error["usual"] < 1e-4)
 
 
 def quadrature_target(settings: Config, law: TabulatedLaw) -> tuple[Floats, float]:
     """The knots of a shard's curve, and the error that its quadrature may have. The rest is for interpolation."""
-    knots = (fine_knot_depths if is_fine(settings["error"]) else knot_depths)(settings["floor"] / law.guard)
+    knots = (fine_knot_depths if is_fine(law, settings["error"]) else knot_depths)(settings["floor"] / law.guard)
     return knots, min(settings["error"]["usual"] / 10, settings["error"]["far"] / 200, 1e-4)
 
 

@@ -118,7 +118,7 @@ class WilksLaw(Manova):
 
 class PillaiLaw(Manova):
     name, title = "pillai", "Pillai's trace tr H(H + E)⁻¹, for MANOVA"
-    of_roots = staticmethod(statistics.pillai)
+    of_roots, has_kinks = staticmethod(statistics.pillai), True
 
     def exact(self, design: Groups) -> Distribution:
         return pillai_law(design.p, design.k, design.error_df)

@@ -41,11 +41,11 @@ def knot_depths(floor: float) -> Floats:
 
 
 def fine_knot_depths(floor: float) -> Floats:
-    """Closer knots, from a tail of 0.999998, between which cubics are good to about 4e-6 in the usual tails."""
-    first = [-13, -11, -9.5, -8, -7, -6, -5.25, -4.5, -4, -3.5, -3.125, -2.75, -2.5]
-    later = [8.5, 9, 9.75, 10.5, 11.5, 12.5, 13.5, 14.75, 16, 17.5, 19, 20.5]
-    far = [*np.arange(22, 40, 2), *(40 * 1.05 ** np.arange(40))]
-    depths = np.concatenate([first, np.arange(-2.25, 3, 3 / 16), np.arange(3, 8.5, 0.25), later, far])
+    """Closer knots, from a tail of 0.999998, between which cubics are good to about 1e-6 in the usual tails."""
+    first = [-13, -11, -9.5, -8.25, -7.25, -6.5, -5.75, -5, -4.5, -4, -3.625, -3.25, -3, -2.75, -2.5]
+    later = [8.25, 8.625, 9, 9.75, 10.5, 11.25, 12, 13, 14, 15, 16.25, 17.5, 19, 20.5]
+    far = [*np.arange(22, 40, 1.5), *(40 * 1.05 ** np.arange(40))]
+    depths = np.concatenate([first, np.arange(-2.25, 3, 1 / 8), np.arange(3, 8.2, 3 / 16), later, far])
     return depths[: np.searchsorted(depths, float(depth_of(floor))) + 1]
 
 

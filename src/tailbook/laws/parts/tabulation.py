@@ -20,6 +20,8 @@ class TabulatedLaw(Law[D]):
     sized = False
     """Whether a cell has a curve at each node of a size, between which lookups interpolate."""
     smallest_size = 1
+    has_kinks = False
+    """Whether the density has corners, which need the closer knots at any error target."""
     guard = 1.0
     """Knots reach this many times past the floor, so that other mixtures of the components reach it too."""
     companions: dict[str, Callable[..., Columns]] = {}
