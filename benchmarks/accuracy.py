@@ -14,17 +14,20 @@ from tailbook.laws import LAWS
 from tailbook.lookup.fallback import simulated_curve
 from tailbook.lookup.options import parse_options
 from tailbook.lookup.power import scenario_power
+from tailbook.methods.ordered.levels import level_probabilities
+from tailbook.methods.ordered.quadrature import integrate
 from tests import naive
+from tests.methods.manova import oracles
 
-from . import quantiles
-from .designs import random_alternative, random_design
+from . import approximations, doses_oracle, quantiles
+from .designs import WITH_POWER_TABLES, random_alternative, random_design
 from .pages import machine, markdown_table
 
 Point = tuple[float, float, float, float]
 """Our value and its stated error; the reference value and its own error."""
 Points = Callable[[np.random.Generator], Iterator[Point]]
 
-USUAL, FAR = (1e-3, 0.5), (1e-9, 1e-3)
+USUAL, FAR = (1e-3, 0.5), (1e-15, 1e-3)
 
 
 class Errors(NamedTuple):
@@ -69,7 +72,7 @@ def _share(hits: Any) -> tuple[float, float]:
 def formula(law: str, fixed: dict[str, Any], rng: np.random.Generator) -> Iterator[Point]:
     design = random_design(law, rng) | fixed
     design |= {"weights": (10 ** rng.uniform(-1, 1, design["k"])).round(1).tolist()} if "weights" in fixed else {}
-    if law == "ordered_e2":  # with fewer observations, far critical values round to 1
+    if law in ("ordered_e2", "ordered_sum"):  # with fewer observations, far critical values round to 1
         design["n"] += 3
     return _compare(law, design, (1e-12, 0.45), lambda x: (naive.exact_pvalue(law, x, **design), 0), rng)
 
@@ -115,7 +118,7 @@ def new_simulation(levels: tuple[float, float], rng: np.random.Generator) -> Ite
         law,
         law.parse(design),
         1,
-        1e-4 if levels == USUAL else 1e-10,
+        1e-4 if levels == USUAL else 1e-16,
         8 if levels == USUAL else 1,
         parse_options(rng=rng),
     )
@@ -125,6 +128,37 @@ def new_simulation(levels: tuple[float, float], rng: np.random.Generator) -> Ite
         return tail, tail * relative
 
     return _compare("ordered_t2", design, levels, truth, rng, 3)
+
+
+def finer_quadrature(law: str, levels: tuple[float, float], rng: np.random.Generator) -> Iterator[Point]:
+    design, is_trace = _unbalanced(rng, 12, 300), law == "lawley_hotelling"
+    sizes = np.array(design["n"], dtype=float)
+    parts = integrate(design["p"], len(sizes), sizes.sum() - len(sizes), rtol=2e-7, trace_only=is_trace)
+    chances = [1.0] if is_trace else level_probabilities(sizes)
+    return _compare(law, design, levels, lambda x: (float(np.exp(parts.mixture(chances, x).upper)), 0), rng, 10)
+
+
+def manova(law: str, rng: np.random.Generator) -> Iterator[Point]:
+    p, k = (2, int(rng.integers(3, 13))) if law == "pillai" else rng.integers(2, 13, 2).tolist()
+    error_df = p + int(1000 ** rng.random())
+    tails = {
+        "wilks": lambda x: oracles.minus_log_wilks(-np.log(x), p, k, error_df)[1],
+        "roy": lambda x: oracles.roy(x, p, k, error_df)[1],
+        "pillai": lambda x: oracles.pillai_of_two_roots(x, p, k, error_df)[1],
+    }[law]
+    design = {"p": p, "n": [error_df + 1] + [1] * (k - 1)}
+    return _compare(law, design, (1e-15, 0.5), lambda x: (np.exp(tails(x)), 0), rng, 1)
+
+
+def doses(law: str, rng: np.random.Generator) -> Iterator[Point]:
+    """Five of the stored figures of one design."""
+    designs = [design for design in doses_oracle.stored() if design[0].startswith(law)]
+    name, sizes, figures = designs[rng.integers(len(designs))]
+    design = {"k": len(sizes)} if law == "studentized_range" else {"n": sizes}
+    design |= {"two_sided": name == law} if law == "dunnett" else {}
+    for df, statistic, upper, _ in rng.choice(figures, 5, replace=False).tolist():
+        answer = tb.p_value(law, statistic, df=df, **design)
+        yield answer.value, answer.error, upper, 0
 
 
 def known_covariance(rng: np.random.Generator) -> Iterator[Point]:
@@ -161,7 +195,7 @@ def quantile_tables(rng: np.random.Generator) -> Iterator[Point]:
 
 def power_by_samples(law: str, rng: np.random.Generator) -> Iterator[Point]:
     row, alpha = random_alternative(law, rng, n=20), float(rng.choice([0.1, 0.05, 0.01]))
-    design = {name: row[name] for name in LAWS[law].columns}
+    design = {name: row[name] for name in LAWS[law].columns if name in row}
     answer, critical = tb.power(law, alpha, **row), tb.critical_value(law, alpha, **design).value
     sign = LAWS[law].sign(design)
     if law == "quantile_scale":
@@ -194,9 +228,11 @@ def _sql(macro: str, *arguments: Any) -> tuple[float, float]:
     )
 
 
-def sql_pvalue(law: str, rng: np.random.Generator) -> Iterator[Point]:
-    design, alpha = random_design(law, rng), 10 ** rng.uniform(-8.9, -0.31)
-    yield *_sql(f"{law}_pvalue", tb.critical_value(law, alpha, **design).value, *design.values()), alpha, 0
+def sql_pvalue(law: str, levels: tuple[float, float], rng: np.random.Generator) -> Iterator[Point]:
+    design, alpha = random_design(law, rng), np.exp(rng.uniform(*np.log(levels)))
+    statistic = tb.critical_value(law, alpha, **design).value
+    exact = tb.p_value(law, statistic, **design)  # where a statistic is near its limit, rounding moves its level
+    yield *_sql(f"{law}_pvalue", statistic, *design.values()), exact.value, exact.error
 
 
 def sql_power(law: str, rng: np.random.Generator) -> Iterator[Point]:
@@ -207,7 +243,8 @@ def sql_power(law: str, rng: np.random.Generator) -> Iterator[Point]:
 
 
 def _studies() -> Iterator[Study]:
-    closed = [name for name in LAWS if name not in ("ordered_t2", "pearson_max", "quantile_scale", quantiles.LAW)]
+    others = ("ordered_t2", "pearson_max", "quantile_scale", quantiles.LAW, *naive.DOSES, *naive.MANOVA)
+    closed = [name for name in LAWS if name not in others]
     deep, exact = "1e-12 to 0.45", {"count": 25, "target": 0.0, "floor": 1e-8}
     yield Study("tail", "ordered_t2", f"p = 1, {deep}", "mpmath", partial(formula, "ordered_t2", {"p": 1}), **exact)
     yield from (Study("tail", law, deep, "mpmath", partial(formula, law, {}), **exact) for law in closed)
@@ -216,12 +253,22 @@ def _studies() -> Iterator[Study]:
     yield Study(
         "tail", "pearson_max", "k ≤ 100, 1e-6 to 0.05", "Sobol integral", partial(pearson, 100), 15, 1e-4, quick=1
     )
-    for name, levels, target in [("0.001 to 0.5", USUAL, 0.0025), ("1e-9 to 0.001", FAR, 0.01)]:
+    for law in naive.DOSES:
+        yield Study("tail", law, "k ≤ 100, any df, 1e-15 to 0.5", "mpmath", partial(doses, law), 12, 1e-5, quick=1)
+    for law, region in [("wilks", "p, k ≤ 12"), ("roy", "p, k ≤ 12"), ("pillai", "p = 2, k ≤ 12")]:
+        yield Study("tail", law, f"{region}, 1e-15 to 0.5", "mpmath", partial(manova, law), 20, 1e-6, quick=1)
+    for name, levels, target in [("0.001 to 0.5", USUAL, 1e-5), ("1e-15 to 0.001", FAR, 5e-4)]:
+        for law in ("ordered_t2", "lawley_hotelling"):
+            points = partial(finer_quadrature, law, levels)
+            yield Study("tail", law, f"tables, unequal n, {name}", "finer quadrature", points, 30, target, quick=1)
+        for law in ("wilks", "roy", "pillai"):
+            points, allowed = partial(sql_pvalue, law, levels), 0.0025 if law == "pillai" else target
+            yield Study("tail", law, f"SQL, {name}", "Python's formula", points, 60, allowed)
         yield Study(
             "tail",
             "ordered_t2",
             f"tables, k = 2, {name}",
-            "quadrature",
+            "one integral",
             partial(two_groups, levels, 12),
             150,
             target,
@@ -233,21 +280,21 @@ def _studies() -> Iterator[Study]:
             f"tables, unequal n, {name}",
             "new simulation",
             partial(new_simulation, levels),
-            40,
+            15,
             target,
             quick=1,
         )
     yield Study(
-        "tail", "ordered_t2", "tables, unequal n, 0.05 to 0.9", "whole samples", whole_samples, 15, 0.0025, quick=1
+        "tail", "ordered_t2", "tables, unequal n, 0.05 to 0.9", "whole samples", whole_samples, 15, 1e-5, quick=1
     )
     yield Study(
         "tail",
         "ordered_t2",
-        "fallback, p ≤ 30, k = 2, 0.001 to 0.5",
-        "quadrature",
+        "on demand, p ≤ 30, k = 2, 0.001 to 0.5",
+        "one integral",
         partial(two_groups, USUAL, 30),
         30,
-        0.01,
+        1e-4,
     )
     yield Study("tail", "ordered_chi2", "fallback, p = k = 2, 1e-9 to 0.4", "closed form", known_covariance, 20, 0.01)
     yield Study("tail", "quantile_scale", "tables, 0.05 to 0.9", "whole samples", quantile_tables, 20, 0.005, quick=1)
@@ -268,7 +315,7 @@ def _studies() -> Iterator[Study]:
     region = "fallback, location unknown, k = 2, n ≤ 3e6, 1e-9 to 0.5"
     yield Study("tail", quantiles.LAW, region, "quadrature", unknown, 20, 0.1, quick=1)
     yield Study("power", quantiles.LAW, "tables", "whole samples", quantiles.power_by_samples, 8, 0.002, quick=1)
-    for law in (name for name in LAWS if name != quantiles.LAW):
+    for law in (name for name in [*WITH_POWER_TABLES, *naive.MANOVA] if name != quantiles.LAW):
         yield Study(
             "power",
             law,
@@ -279,13 +326,15 @@ def _studies() -> Iterator[Study]:
             0.002,
             quick=1,
         )
-    for law, count in [("ordered_t2", 60), ("stepdown_fisher", 20), ("stepdown_tippett", 20)]:
+    for law, count in [("ordered_t2", 60), ("ordered_sum", 20), ("stepdown_fisher", 20), ("stepdown_tippett", 20)]:
         yield Study(
             "power", law, "off the grid", "new simulation", partial(power_off_the_grid, law), count, 0.002, quick=1
         )
-    for law in [*closed, "pearson_max"]:
-        yield Study("tail", law, "SQL, 1e-9 to 0.5", "Python's formula", partial(sql_pvalue, law), 100, 0.01, 1e-8)
-    for law in ["hotelling", "fisher", "tippett", "liptak", "two_sided", *(name for name in LAWS if "meanvar" in name)]:
+    for law in [*closed, "pearson_max", *naive.DOSES]:
+        points = partial(sql_pvalue, law, (1.2e-9, 0.49))
+        yield Study("tail", law, "SQL, 1e-9 to 0.5", "Python's formula", points, 60, 0.01, 1e-8)
+    by_formula = ["williams", "dunnett", "hotelling", "fisher", "tippett", "liptak", "two_sided"]
+    for law in [*by_formula, *(name for name in LAWS if name.startswith("meanvar"))]:
         yield Study("power", law, "SQL, off the grid", "Python's formula", partial(sql_power, law), 40, 0.002, quick=3)
 
 
@@ -317,11 +366,12 @@ Measured on {machine()}.
 Designs and levels are drawn at random within each region. **Max** and **Mean** are differences from the reference, so
 they include the reference's own noise where it has any. **Covered** is the share of points within two standard errors
 (ours and the reference's together), which should be about 94% for errors that rest on 16 replicates. An exact answer
-states no error, and counts as covered within 1e-8.
+that states no error counts as covered within 1e-8. Integrals state bounds, so all their points should be covered.
 
-The references share no code with tailbook (`tests/naive.py`), with two exceptions. "New simulation" runs the engine at
-the design itself with another seed, which checks interpolation, mixing and the stated errors where nothing else can
-reach. "Python's formula" checks the SQL macros against answers that earlier rows check.
+The references share no code with tailbook (`tests/naive.py`), with three exceptions. "New simulation" runs the
+importance sampler at the design itself with another seed, and "finer quadrature" integrates there on a finer grid. They
+check interpolation, mixing and the stated errors where nothing else can reach. "Python's formula" checks the SQL macros
+against answers that earlier rows check.
 
 ## Tail probabilities: relative error
 
@@ -331,14 +381,24 @@ reach. "Python's formula" checks the SQL macros against answers that earlier row
 
 {_table("power")}
 
+## F approximations to MANOVA
+
+The share of true nulls that statsmodels' p-value rejects at a nominal level, by the exact laws. For Roy's root it
+prints a lower bound on the p-value.
+
+{approximations.table()}
+
 ## Where accuracy decays
 
 - The error of a simulated tail grows with depth, and is largest when p and k are large and the sample is barely big
   enough. Importance weights are then skewed, so a stated error is itself less certain.
-- Curves start at a p-value of 0.9999. Above it they are extrapolated, and the stated error is all of 1 − p.
+- Curves start at a p-value of 0.9999, or 0.999998 for T̄² and MANOVA. Above it they are extrapolated, and the stated
+  error is all of 1 − p.
 - A fallback adds knots round a kink, and states what they still miss. Where much of the law piles up at one value, as
   with one quantile of a tiny sample from a Weibull or gamma shape near 0.1, that error is as large as the pile.
-- A fallback has a fixed number of draws, so its error grows with p·k. `rtol` asks for more.
+- Pillai's density has corners at whole numbers, where its SQL macros lose digits at the smallest error df. Python does
+  not.
+- A fallback by simulation has a fixed number of draws, so its error grows with p·k. `rtol` asks for more.
 - Where interpolation would put the error of a power above 0.002, Python simulates and SQL gives NULL. That happens
   mainly between tabulated levels at the smallest n.
 """

@@ -25,6 +25,7 @@ from .pages import machine, markdown_table
 from .timing import ROOT, Rows, process, race, seconds, shown
 
 DESIGN = {"p": 2, "k": 5, "n": 10}
+FEW_TABLES = ROOT / "tests/fixtures/format-1/tables"
 
 
 def lookups() -> Rows:
@@ -102,18 +103,13 @@ def fallback() -> Rows:
             found.append((time.perf_counter() - start, error))
         return np.max(found, axis=0)
 
-    spent, error = worst(
-        "ordered_t2",
-        [{"p": p, "k": k, "n": n} for p, k in [(30, 30), (30, 3), (2, 30), (15, 15)] for n in (12, 10**6)]
-        + [{"p": 30, "k": 30, "n": 3}],
-    )
-    yield (
-        "Fallback at α = 0.05, worst of 9 designs with p, k ≤ 30",
-        shown(spent),
-        "",
-        f"error {error:.2%}",
-        "1% in ≤ 2 s",
-    )
+    for largest, target in [(12, "1e-4 in ≤ 0.5 s"), (30, "1e-4 in ≤ 2 s")]:
+        shapes = [(largest, largest), (largest, 3), (2, largest), (largest // 2, largest // 2)]
+        designs = [{"p": p, "k": k, "n": n} for p, k in shapes for n in (12, 10**6)]
+        designs = [design | {"tables": FEW_TABLES} for design in [*designs, {"p": largest, "k": largest, "n": 3}]]
+        spent, error = worst("ordered_t2", designs)
+        what = f"T̄² on demand at α = 0.05, worst of 9 designs with p, k ≤ {largest}"
+        yield what, shown(spent), "", f"error {error:.1e}", target
     small, large = (
         process(f"import tailbook as tb; tb.critical_value('ordered_t2', 0.05, p=30, k=30, n={n}, rng=1)")[1]
         for n in (10, 10**9)
@@ -178,13 +174,9 @@ def isotonic() -> Rows:
     )
     yield *row[:3], f"{row[3]}, agreeing to {gap:.0e}", row[4]
     skulls = pd.read_csv(ROOT / "examples/skulls.csv")
-    yield (
-        "9,999 permutations of the skulls",
-        shown(seconds(lambda: tb.ordered_means_test(skulls, group="year", calibration="permutation"))),
-        "",
-        "",
-        "≤ 1 s",
-    )
+    test = {"group": "year", "direction": ["increasing", "decreasing", "decreasing", "increasing"]}
+    spent = seconds(lambda: tb.ordered_means_test(skulls, calibration="permutation", **test))
+    yield "9,999 permutations of the skulls", shown(spent), "", "", "≤ 1 s"
     plans = [
         seconds(lambda e=effect: tb.sample_size("ordered_t2", 0.05, power=0.8, p=3, k=4, rho=0.2, effect=e))
         for effect in (1, 0.3, 0.05)

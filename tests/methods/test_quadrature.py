@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import special, stats
 
-from tailbook.methods.ordered import chain
 from tailbook.errors import ConvergenceError
+from tailbook.methods.ordered import chain
 from tailbook.methods.ordered.levels import level_probabilities
 from tailbook.methods.ordered.quadrature import engine, expected_seconds, integrate, out_of_range
 from tailbook.methods.ordered.quadrature.grids import SumAxis, plan_grid

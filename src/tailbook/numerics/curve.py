@@ -17,7 +17,7 @@ BODY_DEPTH = -9.0
 """The first knot of a curve that is not fine, at a tail of 0.99988. Before its first knot a curve is straight."""
 
 MAX_KNOTS = 255
-"""A curve counts its pieces in one byte."""
+"""A curve with no more than these counts its pieces in one byte, which is quickest."""
 
 
 def depth_of(tail: Any) -> Floats:
@@ -89,7 +89,7 @@ class Curve:
     def tails(self, score: Floats) -> tuple[Floats, Floats]:
         """The tail probability at each score, and its relative standard error."""
         score = np.clip(score, -1e3, 1e3)
-        piece = np.zeros(score.shape, np.uint8)
+        piece = np.zeros(score.shape, np.min_scalar_type(len(self._knots)))
         for knot in self._knots:  # several times faster than a binary search, which mispredicts its branches
             piece += (score >= knot).view(np.uint8)
         start, constant, linear, square, cube, error, error_slope = self._pieces.take(piece, axis=1)
