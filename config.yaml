@@ -39,11 +39,12 @@ laws:
     k: {from: 2, to: 20}
     power:
       k: {from: 2, to: 6}
+      error: 0.004
       alpha: *levels
-      n: [{from: 2, to: 6}, 8, 12, 20, 50, 1e12]
-      p: [1, 2, 3, 5, 10, 30]
-      rho: [0, 0.2, 0.5, 0.7, 0.9]
-      standard_effect: &some_effects [{from: 0, to: 7, step: 0.5}, 8, 9, 10.5, 12.5, 15, 19, 25, 35, 55, 100, 300, 1000]
+      n: [3, 4, 5, 7, 11, 25, 1e12]
+      p: [1, 2, 3, 5, 12]
+      rho: [0, 0.15, 0.4, 0.7, 0.9]
+      standard_effect: [{from: 0, to: 7, step: 0.5}, 8, 9, 10.5, 12.5, 15, 19, 25, 35, 55, 100, 300, 1000]
 
   williams: &doses
     k: {from: 2, to: 20}

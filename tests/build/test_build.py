@@ -9,7 +9,7 @@ import yaml
 
 import tailbook as tb
 from tailbook.build import assemble
-from tailbook.build.config import check_config, read_config
+from tailbook.build.config import LawSettings, check_config, read_config
 from tailbook.build.plan import Plan
 from tailbook.build.shards import list_shards
 from tailbook.errors import BuildError
@@ -129,10 +129,12 @@ def test_bad_configs_are_named(cli, tmp_path, text, cause):
     assert status == 2 and cause in errors and errors.count("\n") == 1
 
 
-def test_the_cluster_config_is_larger_and_tighter():
+def test_the_cluster_config_is_larger_and_as_accurate():
     cluster, shipped = read_config(ROOT / "workflow/configs/cluster.yaml"), read_config(ROOT / "config.yaml")
     assert all(cluster["error"][key] <= shipped["error"][key] / 3 for key in ("usual", "far"))
-    assert cluster["laws"]["ordered_t2"] == {"p": {"from": 1, "to": 30}, "k": {"from": 2, "to": 30}}
+    large, usual = (LawSettings(config, "ordered_t2") for config in (cluster, shipped))
+    assert large.limits("curves") == usual.limits("curves")
+    assert len(large.cells) == 30 * 29 and len(large.sizes) > len(usual.sizes)
 
 
 def test_an_estimate_counts_only_missing_shards(cli, copied, tmp_path):
@@ -179,3 +181,23 @@ def test_fallbacks_become_a_config_that_tabulates_them(cli, copied, flags):
     tabulated = tb.p_value("ordered_t2", 0.8, simulate=False, **design)
     assert abs(tabulated.value - simulated.value) < 4 * tabulated.error
     assert (copied / "curves/fisher.parquet").exists() == bool(flags)
+
+
+def test_a_further_power_grid_has_its_own_axes_and_error(tmp_path):
+    config = small_config()
+    block = config["laws"]["ordered_t2"]
+    block |= {
+        "p": [2, 3],
+        "power": block["power"] | {"p": 2, "error": 0.004, "also": [{"p": [2, 3], "n": 5, "error": 0.1}]},
+    }
+    folder = build(config, tmp_path / "tables")
+    rows = pd.read_parquet(folder / "power/ordered_t2.parquet")
+    assert rows.groupby("p")["n"].unique().map(list).to_dict() == {2: [10], 3: [5]}
+    assert rows.query("p == 2")["error"].max() < 0.004 < rows.query("p == 3")["error"].max() < 0.1
+
+    row = rows.query("p == 3").nlargest(1, "error").iloc[0]
+    design = {"p": 3, "k": 3, "n": 5, "effect": row["standard_effect"] / 15**0.5, "tables": folder}
+    assert tb.power("ordered_t2", row["alpha"], **design).source == "simulated"
+    assert tb.power("ordered_t2", row["alpha"], simulate=False, **design).value == row["power"]
+    query = "SELECT ordered_t2_power(?, 3, 3, 5, ?)"
+    assert tb.connect(folder).execute(query, [row["alpha"], design["effect"]]).fetchone() == (row["power"],)

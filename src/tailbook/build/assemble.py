@@ -14,7 +14,7 @@ from ..montecarlo.seeding import ENGINE
 from ..numerics.arrays import Columns, concatenate
 from ..store.atomic import copy_file
 from ..store.defined import stored_laws
-from ..store.manifest import FORMAT, MANIFEST, Entry, Manifest, file_checksum, manifest_text, read_manifest
+from ..store.manifest import FORMAT, MANIFEST, Entry, Manifest, file_checksum, manifest_text, power_limit, read_manifest
 from ..store.parquet import write_table
 from ..store.script import MACROS, standalone_script
 from .accuracy import check_curves, check_values, finish_curves, finish_power
@@ -108,6 +108,8 @@ def _extended(law: TabulatedLaw, new: Table, base: Base) -> Table:
     if kind == "curves":
         entry["error"] = {key: max(value, new.entry["error"][key]) for key, value in held["error"].items()}
         entry["checked_floor"] = max(held.get("checked_floor", 0), new.entry["floor"])
+    if "loosest_error" in new.entry:
+        entry["loosest_error"] = max(power_limit(held), new.entry["loosest_error"])
     is_held = np.zeros(len(next(iter(rows.values()))), bool)
     is_held[base_places] = True
     for span in cell_spans(law, kind, rows).values():

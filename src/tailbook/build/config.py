@@ -2,9 +2,10 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Hashable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 
@@ -20,6 +21,7 @@ from .grids import MAX_POINTS, expand, grid, known_keys, typed
 __all__ = ["Config", "LawSettings", "check_config", "expand", "output_folder", "read_config"]
 
 _MAX_ROWS = 5 * 10**7  # of one table, which is put together in memory
+_POWER_ERROR = 0.002
 
 
 class _Loader(yaml.SafeLoader):
@@ -89,6 +91,21 @@ def _plain(value: object) -> Any:
     return str(value) if isinstance(value, float) and not math.isfinite(value) else value
 
 
+class PowerGrid(NamedTuple):
+    """The nodes of each axis by name, the levels, and the error target."""
+
+    axes: tuple[tuple[str, tuple[float, ...]], ...]
+    alphas: tuple[float, ...]
+    error: float
+
+
+class PowerSettings(NamedTuple):
+    """Each cell's grid, by its keys, and the error target of the table."""
+
+    grids: dict[tuple[object, ...], PowerGrid]
+    error: float
+
+
 class LawSettings:
     """One law's block, with every list spelt out."""
 
@@ -105,7 +122,7 @@ class LawSettings:
         )
         if law.sized and not self.sizes:
             raise ValueError(f"config key {where} needs sizes of at least {law.smallest_size}")
-        self.cells = self._cells(block, {}, where)
+        self.cells = self._cells(block, where)
         # The other columns of the critical table: every n to 100, unless the law has a default.
         others = {column: kind for column, kind in law.columns.items() if column not in law.keys}
         defaults = {"n": {"from": 1, "to": 100}} | {k: v for k, v in law.parameters.items() if v is not REQUIRED}
@@ -117,7 +134,8 @@ class LawSettings:
     def limits(self, kind: str) -> Entry:
         """The floor and the error targets of one of the law's tables, as its manifest entry states them."""
         if kind == "power" and self.power:
-            return {"error": self.power["error"]}
+            loosest = max(found.error for found in self.power.grids.values())
+            return {"error": self.power.error} | ({"loosest_error": loosest} if loosest > self.power.error else {})
         return {"floor": self.floor, "error": self.error} if kind == "curves" else {}
 
     def check_size(self, cells: Sequence[Row]) -> None:
@@ -125,11 +143,10 @@ class LawSettings:
         sizes = {"cells": len(cells), "sizes": len(self.sizes) or 1}
         listed = {"cells": len(cells), "designs": len(self.listed), "alpha": len(self.alphas)}
         grids = [("curves", sizes, MAX_POINTS), ("critical values", listed, _MAX_ROWS)]
-        if self.power:
-            axes = {name: len(values) for name, values in self.power["axes"].items()}
-            axes = {"cells": min(len(cells), len(self.power["cells"]))} | axes
+        for found, count in Counter(filter(None, map(self.power_grid, cells))).items():
+            axes = {"cells": count} | {name: len(values) for name, values in found.axes}
             shards = {name: count for name, count in axes.items() if name != "standard_effect"}
-            grids += [("power values", axes | {"alpha": len(self.power["alphas"])}, _MAX_ROWS)]
+            grids += [("power values", axes | {"alpha": len(found.alphas)}, _MAX_ROWS)]
             grids += [("power shards", shards, MAX_POINTS)]
         for what, counts, limit in grids:
             if (total := math.prod(counts.values())) > limit:
@@ -139,9 +156,9 @@ class LawSettings:
                     "can be built; lookups interpolate, so a coarser grid serves the same range"
                 )
 
-    def has_power(self, cell: Row) -> bool:
-        """Whether a cell is on the power grid."""
-        return self.power is not None and tuple(cell[key] for key in self.law.keys) in self.power["cells"]
+    def power_grid(self, cell: Row) -> PowerGrid | None:
+        """Where a cell's power is tabulated, if it is."""
+        return self.power.grids.get(tuple(cell[key] for key in self.law.keys)) if self.power else None
 
     def _levels(self, spec: object, where: str) -> list[float]:
         levels = checks.probabilities(f"config key {where}.alpha", expand(spec)).tolist()
@@ -149,37 +166,35 @@ class LawSettings:
             raise ValueError(f"config key {where}.alpha has {levels[0]:g}, which is below the floor {self.floor:g}")
         return levels
 
-    def _cells(self, block: Config, inherited: Config, where: str) -> list[Row]:
+    def _cells(self, block: Config, where: str) -> list[Row]:
         keys = {key: self.law.columns[key] for key in self.law.keys}
         for extra in block.get("also", []):
             known_keys(extra, keys, f"{where}.also")
         defaults = self.law.parameters | {key: REQUIRED for key, kind in keys.items() if kind is int}
-        return grid([inherited | block, *block.get("also", [])], keys, defaults, where)
+        return grid([block, *block.get("also", [])], keys, defaults, where)
 
-    def _power(self, block: Config, where: str) -> Config:
+    def _power(self, block: Config, where: str) -> PowerSettings:
+        """A further grid may have its own axes, levels and error. A cell belongs to the first grid that lists it."""
         power, law = block["power"] or {}, powered(self.law)
-        known_keys(power, [*law.keys, *(axis.name for axis in law.axes), "alpha", "error", "also"], where)
+        options = [*(axis.name for axis in law.axes), "alpha", "error"]
+        known_keys(power, [*law.keys, *options, "also"], where)
         is_narrowed = any(key in power for key in law.keys)
-        inherited = {key: block[key] for key in law.keys if key in block}
-        extra = [] if is_narrowed else block.get("also", [])
-        cells = self._cells(power | {"also": extra + power.get("also", [])}, inherited, where)
-        own = {tuple(cell.values()) for cell in self.cells}
-        for cell in cells:
-            if tuple(cell.values()) not in own:
-                raise ValueError(f"config key {where} has the cell {cell}, which the law's own grid lacks")
-        axes = {
-            axis.name: [
-                point[axis.name] for point in grid([power], {axis.name: int if axis.whole else float}, {}, where)
-            ]
-            for axis in law.axes
-        }
-        alphas = self._levels(power.get("alpha", self.alphas), where)
-        return {
-            "cells": {tuple(cell.values()) for cell in cells},
-            "axes": axes,
-            "alphas": alphas,
-            "error": power.get("error", 0.002),
-        }
+        first = {key: block[key] for key in law.keys if key in block} | power
+        own, grids = {tuple(cell.values()) for cell in self.cells}, dict[tuple[object, ...], PowerGrid]()
+        for part in [first, *([] if is_narrowed else block.get("also", [])), *power.get("also", [])]:
+            known_keys(part, [*law.keys, *options, *["also"] * (part is first)], f"{where}.also")
+            found = self._power_grid(power | part, where)
+            for cell in self._cells(part | {"also": []}, where):
+                if tuple(cell.values()) not in own:
+                    raise ValueError(f"config key {where} has the cell {cell}, which the law's own grid lacks")
+                grids.setdefault(tuple(cell.values()), found)
+        return PowerSettings(grids, power.get("error", _POWER_ERROR))
+
+    def _power_grid(self, part: Config, where: str) -> PowerGrid:
+        kinds = {axis.name: int if axis.whole else float for axis in powered(self.law).axes}
+        axes = [(name, tuple(at[name] for at in grid([part], {name: kind}, {}, where))) for name, kind in kinds.items()]
+        error = checks.number(f"config key {where}.error", part.get("error", _POWER_ERROR), low=1e-4, high=0.1)
+        return PowerGrid(tuple(axes), tuple(self._levels(part.get("alpha", self.alphas), where)), error)
 
     def _companion(self, blocks: Config | list[Config], table: str) -> list[Row]:
         defaults, where = defaults_of(self.law.companions[table]), f"laws.{self.law.name}.{table}"

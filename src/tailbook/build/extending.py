@@ -2,7 +2,7 @@
 
 import copy
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ..laws import get_law
 from ..laws.base import Row
@@ -79,7 +79,7 @@ def _widened(settings: LawSettings, base: Base, cell: Row) -> LawSettings:
     """The settings for a cell that the base has. Its rows must stay a full grid, so each axis is a union."""
     law, wide = settings.law, copy.copy(settings)
 
-    def union(kind: str, column: str, own: list[float]) -> list[float]:
+    def union(kind: str, column: str, own: Sequence[float]) -> list[float]:
         held = (base.box(law, kind, cell) or {}).get(column, set())
         return in_order({*map(comparable, own), *held})  # type: ignore[return-value]
 
@@ -92,8 +92,9 @@ def _widened(settings: LawSettings, base: Base, cell: Row) -> LawSettings:
     for column in settings.listed[0]:
         values = union("critical", column, [row[column] for row in settings.listed])
         wide.listed = [row | {column: value} for row in wide.listed for value in values]
-    if settings.power and file_of(law, "power") in base.files:
-        axes = {name: union("power", name, values) for name, values in settings.power["axes"].items()}
-        wide.power = settings.power | {"axes": axes, "alphas": union("power", "alpha", settings.power["alphas"])}
+    if settings.power and (own := settings.power_grid(cell)) and file_of(law, "power") in base.files:
+        axes = tuple((name, tuple(union("power", name, values))) for name, values in own.axes)
+        found = own._replace(axes=axes, alphas=tuple(union("power", "alpha", own.alphas)))
+        wide.power = settings.power._replace(grids=dict.fromkeys(settings.power.grids, found))
     wide.check_size([cell])
     return wide

@@ -15,7 +15,7 @@ from ..montecarlo.seeding import ENGINE, digest
 from ..numerics.arrays import Floats
 from ..numerics.curve import fine_knot_depths, knot_depths
 from .base import Base
-from .config import Config, LawSettings
+from .config import Config, LawSettings, PowerGrid
 from .defined.settings import DefinedSettings, definitions_of
 from .defined.shards import defined_shards, tally_shards
 from .pivots import pivot_draws
@@ -118,8 +118,8 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
         # A formula is solved for each design and level, unless the designs share one null law.
         seconds = 0.02 + len(listed) * len(settings.alphas) * (2e-4 if needs else 5e-3 * law.sized)
         yield make_shard("critical", law, cell, common | {"alphas": settings.alphas, "listed": listed}, seconds, needs)
-    if settings.has_power(cell):
-        yield from _power_shards(settings, cell, needs)
+    if power := settings.power_grid(cell):
+        yield from _power_shards(settings, power, cell, needs)
 
 
 def is_fine(law: TabulatedLaw, error: Config) -> bool:
@@ -147,16 +147,14 @@ def companion_shards(settings: LawSettings) -> Iterator[Shard]:
         yield from (make_shard(table, settings.law, point, {}, 0.1) for point in points)
 
 
-def _power_shards(settings: LawSettings, cell: Row, needs: list[str]) -> Iterator[Shard]:
+def _power_shards(settings: LawSettings, power: PowerGrid, cell: Row, needs: list[str]) -> Iterator[Shard]:
     """One shard for each node of the axes. All effects and levels there share its draws."""
-    law, power = powered(settings.law), settings.power
-    assert power is not None
+    law, axes = powered(settings.law), dict(power.axes)
     if isinstance(law, PivotLaw):
         raise ValueError("it takes no power block, since its curves give the power at every ratio")
-    axes = dict(power["axes"])
-    scales = axes.pop("standard_effect", [1.0])
+    scales = list(axes.pop("standard_effect", [1.0]))
     shared = {"floor": settings.floor, "seed": settings.seed, "scales": scales}
-    shared |= {"alphas": power["alphas"], "error": power["error"]}
+    shared |= {"alphas": list(power.alphas), "error": power.error}
     seconds = 0.0
     for nodes in itertools.product(*axes.values()):
         point = cell | dict(zip(axes, nodes))

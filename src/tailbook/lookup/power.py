@@ -86,7 +86,8 @@ def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options:
         options.require_rtol(*exact)
         return Estimates.of(*exact, EXACT)
     found = Estimates.of(np.zeros(len(alphas)), 0.0, SIMULATED)
-    points = tabulated_power(options.folder, law, scenario.row, alphas.tolist()) if scenario.row else []
+    row = scenario.row
+    points = tabulated_power(options.folder, law, row, alphas.tolist(), not options.simulate) if row else []
     for i, point in enumerate(points):
         if point and not (options.rtol and point[1] > options.rtol * point[0]):
             found.values[i], found.errors[i], found.codes[i] = *point[:2], TABLE if point[2] else INTERPOLATED

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..laws.base import ALPHA, Design, PoweredLaw, Row, TabulatedLaw
 from ..numerics.curve import Curve
 from ..store.cells import COMPONENT_COLUMNS, CURVE_COLUMNS, POWER_COLUMNS, CurveCell, PowerCell
-from ..store.manifest import describe_domain, table_name
+from ..store.manifest import describe_domain, power_limit, table_name
 from ..store.tableset import TableSet, with_tables
 
 Keys = tuple[tuple[str, float | str | None], ...]
@@ -57,7 +57,7 @@ def _listed_alphas(tables: TableSet, law: TabulatedLaw, row: Row | None) -> list
 
 
 def tabulated_power(
-    folder: str, law: PoweredLaw, row: Row, alphas: list[float]
+    folder: str, law: PoweredLaw, row: Row, alphas: list[float], is_last_resort: bool = False
 ) -> list[tuple[float, float, bool] | None]:
     """For each level: power, its error and whether it is a table row; None where the tables miss their error target."""
 
@@ -65,7 +65,8 @@ def tabulated_power(
         cell = _power_cell(tables, law, _keys(law, row))
         if cell is None:
             return [None] * len(alphas)
-        target = tables.files[table_name("power", law.name)]["error"]
+        entry = tables.files[table_name("power", law.name)]
+        target = power_limit(entry) if is_last_resort else entry["error"]
         found = (cell.at(row | {"alpha": alpha}) for alpha in alphas)
         return [point if point and point[1] <= target else None for point in found]
 

@@ -67,6 +67,11 @@ def check_file(folder: Path, manifest: Manifest, name: str) -> None:
         raise TableError(f"the table file {path} is truncated or altered: its checksum differs; {_ADVICE}")
 
 
+def power_limit(entry: Entry) -> float:
+    """The largest error at which a power table answers when nothing else can."""
+    return float(entry.get("loosest_error", entry["error"]))
+
+
 def describe_domain(domain: dict[str, list[Any]]) -> str:
     """A table's values for each column, in words."""
     return ", ".join(f"{name} {_describe(values)}" for name, values in domain.items() if values != [None])

@@ -6,13 +6,13 @@ from .arguments import refusals, steps
 from .book import Book
 from .curve_queries import outside
 from .fallback import FALLBACK_ADVICE
-from .manifest import Entry, table_name
+from .manifest import Entry, table_name, power_limit
 from .spans import axis_spans, power_grid, same_cell, weight
 
 
 def _is_too_rough(entry: Entry) -> str:
     """The rule by which an interpolated power, _tb_sum with _tb_error, is withheld."""
-    return f"_tb_error > {literal(entry['error'])}"
+    return f"_tb_error > {literal(power_limit(entry))}"
 
 
 def powers(book: Book, law: PoweredLaw, arguments: str, row: Row) -> str:
