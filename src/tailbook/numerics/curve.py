@@ -6,7 +6,6 @@ in the *score*, ±ln(statistic). Both grow as the evidence against the null grow
 
 import math
 from bisect import bisect_right
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +19,7 @@ MAX_KNOTS = 255
 """A curve with no more than these counts its pieces in one byte, which is quickest."""
 
 
-def depth_of(tail: Any) -> Floats:
+def depth_of(tail: Floats | float) -> Floats:
     """ln((1 − tail) / tail)."""
     with np.errstate(divide="ignore"):
         return np.log1p(-tail) - np.log(tail)
