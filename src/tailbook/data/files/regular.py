@@ -4,7 +4,7 @@ Arrow's own conversions to NumPy import pandas, so its buffers are read directly
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 import numpy as np
@@ -17,6 +17,7 @@ from ..table import SPACES, Column, Labels, Mask, Numbers
 from .header import Row
 
 _PLAIN = {mark: re.compile(f" *[-+]?[0-9]*[{mark}]?[0-9]+(?:[eE][-+]?[0-9]+)? *").fullmatch for mark in ".,"}
+_NEWLINE = re.compile(b"\n")
 _NULLS = sorted({spell(word) for word in MISSING for spell in (str.lower, str.upper, str.title)} | {"NaN"})
 
 
@@ -64,11 +65,8 @@ class _Body:
         """Some columns by position, each as numbers or as text."""
         coded = pa.dictionary(pa.int32(), pa.string())
         types = {str(j): pa.float64() if numeric else coded for j, numeric in is_numeric.items()}
-        batches = pyarrow.csv.open_csv(
-            pa.BufferReader(pa.py_buffer(self.text)),
-            pyarrow.csv.ReadOptions(
-                column_names=self.names, use_threads=False, block_size=max(1 << 18, 1000 * len(self.names))
-            ),
+        options = (
+            pyarrow.csv.ReadOptions(column_names=self.names, use_threads=False, block_size=1 << 30),
             pyarrow.csv.ParseOptions(delimiter=self.delimiter, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(
                 column_types=types, include_columns=list(types), null_values=_NULLS, decimal_point=mark
@@ -76,7 +74,9 @@ class _Body:
         )
         arrays = [np.empty(self.length, float if numeric else np.int32) for numeric in is_numeric.values()]
         levels, done = [dict[str, int]() for _ in arrays], 0
-        for batch in batches:
+        for batch in (
+            batch for block in self._blocks() for batch in pyarrow.csv.read_csv(block, *options).to_batches()
+        ):
             for array, known, part in zip(arrays, levels, batch.columns):
                 array[done : done + len(batch)] = _floats(part) if array.dtype == float else _codes(part, known)
             done += len(batch)
@@ -88,6 +88,17 @@ class _Body:
             else Labels(name="", codes=array, levels=list(known)).tidied()
             for (j, numeric), array, known in zip(is_numeric.items(), arrays, levels)
         ]
+
+    def _blocks(self) -> Iterator[pa.BufferReader]:
+        """Whole lines, copied to Arrow's own memory. If its reading thread drops Python's, it can abort the exit."""
+        start, length = 0, max(1 << 19, 1000 * len(self.names))
+        while start < len(self.text):
+            line_end = _NEWLINE.search(self.text, start + length)
+            lines = self.text[start : line_end.end() if line_end else None]
+            block = pa.allocate_buffer(len(lines))
+            memoryview(block).cast("B")[:] = lines
+            yield pa.BufferReader(block)
+            start += len(lines)
 
     def written(self, position: int) -> Labels:
         return self.read({position: False})[0].as_labels()
