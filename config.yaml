@@ -20,12 +20,25 @@ laws:
     power:
       p: {from: 1, to: 5}
       k: {from: 2, to: 6}
-      alpha: &levels [0.1, 0.05, 0.025, 0.01, 0.005]
+      alpha: &levels [0.1, 0.05, 0.025, 0.01, 0.005, 0.0025, 0.001]
       n: &counts [{from: 2, to: 10}, 12, 15, 20, 30, 50, 100, 1e12]
       rho: [0, 0.1, 0.3, 0.5, 0.7, 0.9]
       standard_effect: &wide_effects
         [{from: 0, to: 8, step: 0.4}, 8.6, 9.3, 10.2, 11.3, 12.6, 14.2, 16, 18.5, 21.5, 25, 29.5, 35, 42, 50, 60,
          72, 87, 105, 127, 155, 190, 235, 300, 400, 600, 1000]
+      also:
+        - {p: {from: 6, to: 10}, k: 2, n: [7, 8, 9, 10, 12, 15, 20, 30, 60, 1e12], rho: &some_rhos [0, 0.15, 0.4, 0.7, 0.9]}
+        - {p: 1, k: {from: 7, to: 10}}
+        # Each draw is a quadratic programme in p(k − 1) unknowns, so larger designs have fewer nodes and draws.
+        - <<: &larger
+            n: [5, 6, 8, 12, 25, 1e12]
+            rho: *some_rhos
+            standard_effect: [{from: 0, to: 10, step: 0.5}, 11, 12, 13.5, 15.5, 18, 22, 28, 38, 55, 100, 300, 1000]
+            error: 0.004
+          p: {from: 2, to: 6}
+          k: {from: 3, to: 10}
+        - {<<: *larger, p: {from: 7, to: 10}, k: {from: 3, to: 6}}
+        - {<<: *larger, p: {from: 7, to: 8}, k: {from: 7, to: 8}}
   ordered_chi2:
     k: {from: 2, to: 30}
     power:
@@ -38,12 +51,12 @@ laws:
   ordered_sum:
     k: {from: 2, to: 20}
     power:
-      k: {from: 2, to: 6}
-      error: 0.004
+      k: {from: 2, to: 5}
+      also: [{k: {from: 6, to: 10}, error: 0.004}]
       alpha: *levels
       n: [3, 4, 5, 7, 11, 25, 1e12]
       p: [1, 2, 3, 5, 12]
-      rho: [0, 0.15, 0.4, 0.7, 0.9]
+      rho: *some_rhos
       standard_effect: [{from: 0, to: 7, step: 0.5}, 8, 9, 10.5, 12.5, 15, 19, 25, 35, 55, 100, 300, 1000]
 
   williams: &doses
@@ -74,7 +87,7 @@ laws:
       standard_effect: *wide_effects
   stepdown_fisher: &stepdown
     p: {from: 1, to: 30}
-    power: {p: {from: 1, to: 6}, alpha: *levels, n_minus_p: *spare, standard_effect: *wide_effects}
+    power: {p: {from: 1, to: 10}, alpha: *levels, n_minus_p: *spare, standard_effect: *wide_effects}
   stepdown_tippett: *stepdown
   stepdown_classical: *stepdown
 
@@ -82,7 +95,8 @@ laws:
     power:
       alpha: *levels
       n: [{from: 2, to: 10}, 12, 15, 20, 30, 50, 100, 300, 2000, 1e9]
-      standard_ratio: {from: -6, to: 8, step: 0.25}
+      standard_ratio: [-80, -45, -28, -19, -14, -11, -9, -8, -7.2, -6.5, {from: -6, to: 8, step: 0.25}, 8.5, 9.2, 10,
+                       11.5, 14, 19, 28, 45, 80]
       standard_effect: [{from: 0, to: 7, step: 0.25}, 7.5, 8, 9, 10, 12, 14, 17, 21, 27, 36, 50, 100, 1000]
   meanvar_tippett: *meanvar
   meanvar_liptak: *meanvar
