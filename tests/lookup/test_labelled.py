@@ -26,5 +26,13 @@ def test_effects_follow_weights_and_allocations_follow_means():
     assert tb.critical_value("meanvar_tippett", 0.05, n=5, weights={"variance": 1, "mean": 3}) == joint
     power = tb.power("meanvar_fisher", 0.05, n=9, weights=[3, 1], effect=1)
     assert tb.power("meanvar_fisher", 0.05, n=9, weights={"variance": 1, "mean": 3}, effect=1) == power
+    assert tb.power("meanvar_fisher", 0.05, n=9, weights={"sd": 1, "mean": 3}, effect=1) == power
+    with pytest.raises(ValueError, match="'sigma', 'mu', but the parts are 'mean', 'variance'"):
+        tb.power("meanvar_fisher", 0.05, n=9, weights={"sigma": 1, "mu": 3}, effect=1)
     plan = tb.sample_size("ordered_chi2", 0.05, power=0.8, means=MEANS["a"], allocation={"high": 3, "low": 1})
     assert plan.sizes == (plan.value, 3 * plan.value)
+
+
+def test_an_effect_of_several_variables_is_printed_whole():
+    found = tb.detectable_effect("hotelling", 0.05, power=0.8, n=20, p=2, effect=[1, 0.5])
+    assert all(f"{value:.7g}" in str(found) for value in found.value)

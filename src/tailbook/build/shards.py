@@ -97,9 +97,9 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
     simulated = common | {"seed": settings.seed, "error": settings.error}
     exact = common | ({"fine": True} if is_fine(law, settings.error) else {})
     points = [cell | {"size": size} for size in settings.sizes] or [cell]
-    designs = [_possible(law.node, node_cell(point)) for point in points]
-    if designs[0] is None:
+    if _possible(law.node, node_cell(points[0])) is None:
         return
+    designs = [law.node(node_cell(point)) for point in points]
     has_formula = law.exact(designs[0]) is not None
     if has_formula:
         method, costs = exact, [_FORMULA_SECONDS + law.setup_seconds(design) for design in designs]

@@ -51,6 +51,7 @@ class MeanVar(PlannedLaw[Sample, Change]):
 
     columns = {"n": int}
     keys = ()
+    weight_labels = (("mean", "variance"), ("mean", "sd"))
     axes = (
         Axis("n", "n", lambda row: row["n"], warp=lambda n: -1.0 / sqrt(n), whole=True),
         Axis(

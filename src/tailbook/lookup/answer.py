@@ -69,7 +69,9 @@ class Answer(Generic[Value]):
 
     def lines(self, limit: int | None = None) -> list[str]:
         """Each element, or the first `limit`, with its error and source."""
-        columns = (np.ravel(part)[:limit].tolist() for part in (self.value, self.error, self.sources))
+        columns = (
+            np.ravel(part)[:limit].tolist() for part in np.broadcast_arrays(self.value, self.error, self.sources)
+        )
         return [describe(*parts) for parts in zip(*columns)]
 
 

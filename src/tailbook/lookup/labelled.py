@@ -5,15 +5,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from .. import checks
-from ..laws.base import Row
+from ..laws.base import Law, Row
 from ..laws.groups import MAX_GROUPS
 from ..numerics.arrays import Floats
 
 _COUNTS = ("n", "allocation")
-_JOINT_PARTS = ["mean", "variance"]
 
 
-def in_one_order(parameters: Row) -> Row:
+def in_one_order(law: Law, parameters: Row) -> Row:
     """The parameters without their labels, in the order of `means`, or else of `cov` or `weights`."""
     if not any(map(_has_labels, parameters.values())):
         return parameters
@@ -36,7 +35,9 @@ def in_one_order(parameters: Row) -> Row:
     parts = variables
     if _has_labels(plain.get("weights")):
         parts = alignment.labels_of(plain["weights"])
-        parts = _JOINT_PARTS if sorted(str(part).lower() for part in parts or ()) == _JOINT_PARTS else parts
+        names = {str(part).lower() for part in parts or ()}
+        if law.weight_labels and names:
+            parts = max(law.weight_labels, key=lambda labels: len(names.intersection(labels)))
     for name, other, labels in (
         ("weights", "the parts", parts),
         ("effect", "those of cov or weights", parts),

@@ -229,7 +229,7 @@ def _null(
             return _remembered(law, known, simulate, folder, published_stamp(folder), **parameters)
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = find_law(law, options.folder)
-    return frozen(declared, declared.parse(in_one_order(parameters)), options)
+    return frozen(declared, declared.parse(in_one_order(declared, parameters)), options)
 
 
 _SCALARS = (int, float, str, np.integer, type(None))

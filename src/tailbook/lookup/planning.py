@@ -114,7 +114,7 @@ def sample_size(
     """
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = planned(find_law(law, options.folder))
-    parameters = in_one_order(parameters | {"allocation": allocation})
+    parameters = in_one_order(declared, parameters | {"allocation": allocation})
     name, shares = declared.size_parameter, _shares(parameters.pop("allocation"))
     if name in parameters:
         raise TypeError(f"sample_size solves for {name}, so leave it out")
@@ -218,7 +218,7 @@ def detectable_effect(
     """
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = planned(find_law(law, options.folder))
-    name, parameters = declared.solved_for(parameters), in_one_order(parameters)
+    name, parameters = declared.solved_for(parameters), in_one_order(declared, parameters)
     if (pattern := parameters.pop(name, None)) is None:
         pattern = declared.unit_effect(parameters)
 

@@ -64,7 +64,7 @@ def power(
     options = parse_options(simulate, rtol, rng, tables, budget)
     declared = powered(find_law(law, options.folder))
     alphas = checks.probabilities("alpha", alpha)
-    scenario = declared.parse_scenario(in_one_order(parameters))
+    scenario = declared.parse_scenario(in_one_order(declared, parameters))
     return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
 
 

@@ -96,7 +96,7 @@ def _against_size(law: PlannedLaw, alpha: float, target: float, keywords: Row, a
 def _against_effect(
     law: PlannedLaw, alpha: float, target: float | None, counts: Sequence[Any], keywords: Row, ax: Axes | None
 ) -> Axes:
-    size, name, keywords = law.size_parameter, law.solved_for(keywords), in_one_order(keywords)
+    size, name, keywords = law.size_parameter, law.solved_for(keywords), in_one_order(law, keywords)
     end = keywords.get(name)
     if end is None:
         far = max(target or 0, _NEARLY_SURE)

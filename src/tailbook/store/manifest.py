@@ -69,7 +69,7 @@ def check_file(folder: Path, manifest: Manifest, name: str) -> None:
 
 def power_limit(entry: Entry) -> float:
     """The largest error at which a power table answers when nothing else can."""
-    return float(entry.get("loosest_error", entry["error"]))
+    return float(entry.get("loosest_error") or entry["error"])
 
 
 def describe_domain(domain: dict[str, list[Any]]) -> str:

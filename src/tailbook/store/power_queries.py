@@ -6,7 +6,7 @@ from .arguments import refusals, steps
 from .book import Book
 from .curve_queries import outside
 from .fallback import FALLBACK_ADVICE
-from .manifest import Entry, table_name, power_limit
+from .manifest import Entry, power_limit, table_name
 from .spans import axis_spans, power_grid, same_cell, weight
 
 

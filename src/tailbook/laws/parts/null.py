@@ -44,6 +44,8 @@ class Law(ABC, Generic[D]):
     """The scalar parameters, in the order that SQL takes them."""
     degrees: tuple[str, ...] = ()
     """The columns that count degrees of freedom. Tables hold them whole or infinite, and NULL is their default."""
+    weight_labels: tuple[tuple[str, ...], ...] = ()
+    """The ways to label its weights, if their parts are fixed."""
     limits = (0.0, np.inf)
     """No statistic lies outside these."""
     fallback_seconds = 0.4
