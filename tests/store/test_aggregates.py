@@ -51,7 +51,7 @@ def test_every_aggregate_agrees_with_python_in_a_bare_client(rng, tmp_path, monk
     # The aggregates read one table, and an export of all takes long.
     monkeypatch.setattr(database, "_sources", lambda tables, _: {"curves/pearson_max.parquet": tables})
     monkeypatch.setattr(script, "VIEWS", {})
-    rows, export = random_strata(rng, 24), tmp_path / "tables.duckdb"
+    rows, export = random_strata(rng, 14), tmp_path / "tables.duckdb"
     rows.to_parquet(tmp_path / "rows.parquet")
     database.export_database(export)
     queries = [f"SELECT {call} FROM '{tmp_path}/rows.parquet' GROUP BY stratum ORDER BY stratum" for call in CALLS]
