@@ -8,13 +8,15 @@ import hashlib
 import os
 import tempfile
 import threading
+from pathlib import Path
 
-from ..errors import TableError
 from .manifest import check_file
 from .tableset import Stamp, TableSet, stamp
 
 MAX_COPIES = 256
 """A quarter of the files that a process may usually hold open."""
+
+_PIECE = 1 << 16  # bytes at a time, which stay in the processor's cache
 
 _copies: dict[str, tuple[str, Stamp]] = {}
 """By checksum: the path, and what was there when the copy was made."""
@@ -39,34 +41,30 @@ def snapshots(files: dict[str, TableSet]) -> dict[str, str] | None:
             if digests[name] in _copies:
                 tables.read(name, str)  # a damaged folder is reported, whether or not it is needed
                 continue
-            content = _checked_content(tables, name)
             try:
-                path = _nameless_copy(content)
+                path = _nameless_copy(tables.folder / name, digests[name])
             except OSError:
+                check_file(tables.folder, tables.manifest, name)  # which raises if the fault is the file's
                 return None
             _copies[digests[name]] = path, stamp(path)
         return {name: _copies[digest][0] for name, digest in digests.items()}
 
 
-def _checked_content(tables: TableSet, name: str) -> bytes:
-    try:
-        content = (tables.folder / name).read_bytes()
-        if hashlib.sha256(content).hexdigest() == tables.files[name]["sha256"]:
-            return content
-    except OSError:
-        pass
-    check_file(tables.folder, tables.manifest, name)  # which says what is wrong
-    raise TableError(f"the table file {tables.folder / name} changed while it was being read")
-
-
-def _nameless_copy(content: bytes) -> str:
-    in_memory = hasattr(os, "memfd_create")
-    with os.fdopen(os.memfd_create("tailbook"), "wb") if in_memory else tempfile.TemporaryFile() as file:
-        file.write(content)
-        file.flush()
+def _nameless_copy(source: Path, checksum: str) -> str:
+    in_memory, found = hasattr(os, "memfd_create"), hashlib.sha256()
+    with (
+        source.open("rb", buffering=0) as original,
+        os.fdopen(os.memfd_create("tailbook"), "wb") if in_memory else tempfile.TemporaryFile() as copy,
+    ):
+        while piece := original.read(_PIECE):
+            found.update(piece)
+            copy.write(piece)
+        copy.flush()
+        if found.hexdigest() != checksum:
+            raise OSError(f"{source} is not the manifest's file")
         folder = "/proc/self/fd" if in_memory else "/dev/fd"
-        with open(f"{folder}/{file.fileno()}", "rb"):  # some sandboxes hide the folder
-            return f"{folder}/{os.dup(file.fileno())}"
+        with open(f"{folder}/{copy.fileno()}", "rb"):  # some sandboxes hide the folder
+            return f"{folder}/{os.dup(copy.fileno())}"
 
 
 def _unlock_in_child() -> None:
