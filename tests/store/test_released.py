@@ -15,7 +15,7 @@ import tailbook as tb
 
 RELEASED = json.loads(Path(__file__).with_name("released_answers.json").read_text(encoding="utf-8"))
 FINE = 1e-5
-"""The error target of fine curves. Far out in a tail, the old tables of a closed form were at times nearer than this."""
+"""The error target of fine curves. Far out in a tail, the old tables of a closed form were at times nearer."""
 PYTHON = {"pvalue": tb.p_value, "critical": tb.critical_value, "power": tb.power}
 
 
