@@ -34,7 +34,8 @@ def _timed(before: str, work: str, checkout: Path | str = ROOT, repeat: int = 2)
     command = [sys.executable, "-B", "-c", _TIMED.format(before=before, work=work)]
     settings = os.environ | {"PYTHONPATH": str(Path(checkout, "src"))}
     runs = [subprocess.run(command, env=settings, check=True, capture_output=True).stdout for _ in range(repeat)]
-    return [min(column) for column in zip(*map(json.loads, runs))]
+    lasts = (json.loads(output.splitlines()[-1]) for output in runs)  # DuckDB may print a progress bar
+    return [min(column) for column in zip(*lasts)]
 
 
 def _both(times: list[float]) -> str:

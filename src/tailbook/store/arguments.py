@@ -77,8 +77,7 @@ def refusals(law: TabulatedLaw, row: Row, columns: Kinds) -> str:
     for name, value in row.items():
         kind = columns.get(name, float)
         if name in law.degrees:
-            test = f"NOT ({value} >= 1 AND {value} = floor({value}) AND NOT isnan({value}))"
-            branches.append((test, f"{name} must be a whole number from 1, or infinite; Python takes any other"))
+            branches.append((f"{value} < 1 OR isnan({value})", f"{name} must be at least 1"))
         elif kind is int:
             test = f"NOT ({value} BETWEEN {law.smallest(name)} AND {checks.MAX_N} AND {value} = floor({value}))"
             branches.append((test, f"{name} must be a whole number from {law.smallest(name):g} to 1e12"))

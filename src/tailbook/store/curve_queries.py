@@ -25,7 +25,7 @@ def outside(what: str, entry: Entry) -> str:
 
 def _curve(book: Book, law: TabulatedLaw, arguments: str, row: Row) -> tuple[str, Row]:
     """A query that adds the caller's curve, as its span and the weights of the nodes, or else _tb_refusal."""
-    size, weights, in_span = Sql("1"), "", "true"
+    size, weights, in_span, between = Sql("1"), "", "true", ""
     if law.sized:
         size, nodes = law.size(row), [f"_tb_x{j}" for j in range(1, 5)]
         weights = "".join(
@@ -34,9 +34,12 @@ def _curve(book: Book, law: TabulatedLaw, arguments: str, row: Row) -> tuple[str
             for j in range(4)
         )
         in_span = "_tb_size >= _tb_from AND _tb_size < _tb_to"
+    if law.sized and law.degrees:
+        fraction = literal(f"the tables take no fractional degrees of freedom this small; {FALLBACK_ADVICE}")
+        between = f" WHEN _tb_size % 1 > 0 AND _tb_size >= _tb_past AND NOT _tb_takes_fractions THEN {fraction}"
     missing = outside("the design", book.files[table_name("curves", law.name)])
     joined = f"""SELECT *, {weights}CASE {refusals(law, row, law.columns)}
-      WHEN _tb_mass IS NULL THEN {missing} END AS _tb_refusal
+      WHEN _tb_mass IS NULL THEN {missing}{between} END AS _tb_refusal
   FROM ({steps(arguments, f"{size} AS _tb_size")}) _tb_args
   LEFT JOIN {curve_spans(book, law)} _tb_span ON {same_cell(law, "_tb_span")}{in_span}"""
     return joined, {key: row[key] for key in law.keys} | {"size": Sql("_tb_size")}

@@ -71,7 +71,8 @@ def curve_spans(book: Book, law: TabulatedLaw) -> str:
     """A row for each size of a cell, serving sizes in [_tb_from, _tb_to), of which those below _tb_past are that node.
 
     It has the positions and scores of the four nodes round it, among which it is number _tb_own, and the errors at its
-    two ends.
+    two ends. Tables state no error between consecutive whole sizes, so it _tb_takes_fractions only if it or the next
+    span is wider.
     """
     cells = curve_cells(book, law)
     if not law.sized:
@@ -86,6 +87,7 @@ def curve_spans(book: Book, law: TabulatedLaw) -> str:
     {edge(node, "-")} AS _tb_from, {edge(node, "+")} AS _tb_past,
     CASE WHEN _tb_i < len(_tb_sizes) AND len(_tb_sizes) >= {MIN_NODES} THEN {edge("_tb_sizes[_tb_i + 1]", "-")}
       ELSE _tb_past END AS _tb_to,
+    _tb_sizes[least(_tb_i + 2, len(_tb_sizes))] - {node} > 2 AS _tb_takes_fractions,
     _tb_i - _tb_start + 1 AS _tb_own, {stencil},
     _tb_errors[_tb_i] AS _tb_e1, _tb_errors[_tb_i + 1] AS _tb_e2
   FROM (SELECT *, greatest(least(_tb_i - 1, len(_tb_sizes) - 3), 1) AS _tb_start
