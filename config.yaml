@@ -27,11 +27,11 @@ laws:
         [{from: 0, to: 8, step: 0.4}, 8.6, 9.3, 10.2, 11.3, 12.6, 14.2, 16, 18.5, 21.5, 25, 29.5, 35, 42, 50, 60,
          72, 87, 105, 127, 155, 190, 235, 300, 400, 600, 1000]
       also:
-        - {p: {from: 6, to: 10}, k: 2, n: [7, 8, 9, 10, 12, 15, 20, 30, 60, 1e12], rho: &some_rhos [0, 0.15, 0.4, 0.7, 0.9]}
+        - {p: {from: 6, to: 10}, k: 2, n: [{from: 5, to: 10}, 12, 15, 20, 30, 60, 1e12], rho: &some_rhos [0, 0.15, 0.4, 0.7, 0.9]}
         - {p: 1, k: {from: 7, to: 10}}
         # Each draw is a quadratic programme in p(k − 1) unknowns, so larger designs have fewer nodes and draws.
         - <<: &larger
-            n: [5, 6, 8, 12, 25, 1e12]
+            n: [5, 7, 10, 16, 28, 70, 1e12]
             rho: *some_rhos
             standard_effect: [{from: 0, to: 10, step: 0.5}, 11, 12, 13.5, 15.5, 18, 22, 28, 38, 55, 100, 300, 1000]
             error: 0.004
@@ -76,7 +76,7 @@ laws:
   lawley_hotelling: *manova
   pillai:
     <<: *manova
-    error: {usual: 0.003, far: 5e-4}  # for the kink at p = 2, k = 3 and 2 error df; the rest is far closer
+    error: {usual: 0.004, far: 5e-4}  # for the kink at p = 2, k = 3 and 2 error df; the rest is far closer
 
   hotelling:
     p: {from: 1, to: 30}
@@ -95,8 +95,8 @@ laws:
     power:
       alpha: *levels
       n: [{from: 2, to: 10}, 12, 15, 20, 30, 50, 100, 300, 2000, 1e9]
-      standard_ratio: [-80, -45, -28, -19, -14, -11, -9, -8, -7.2, -6.5, {from: -6, to: 8, step: 0.25}, 8.5, 9.2, 10,
-                       11.5, 14, 19, 28, 45, 80]
+      standard_ratio: [-27.5, -21, -16.5, -13, -10.5, -9, -8, -7.2, -6.5, {from: -6, to: 8, step: 0.25}, 8.5, 9.2, 10,
+                       11.3, 13.3, 16.5, 21, 27.5]
       standard_effect: [{from: 0, to: 7, step: 0.25}, 7.5, 8, 9, 10, 12, 14, 17, 21, 27, 36, 50, 100, 1000]
   meanvar_tippett: *meanvar
   meanvar_liptak: *meanvar

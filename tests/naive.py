@@ -81,10 +81,10 @@ def t_star_two_groups(c, p, error_df):
     d = error_df - p + 1
 
     def product_tail(z):  # z is the log-odds of the second factor's quantile
-        ratio = stats.f.isf(1 / (1 + np.exp(z)), 1, error_df) / error_df
+        ratio = stats.t.isf(0.5 / (1 + np.exp(z)), error_df) ** 2 / error_df
         return stats.f.sf(c / (1 + ratio) * d / (p - 1), p - 1, d) * stats.logistic.pdf(z)
 
-    grid = np.linspace(-25, 34, 1181)
+    grid = np.linspace(-25, 90, 2301)
     return (stats.f.sf(c * d / p, p, d) + integrate.trapezoid(product_tail(grid), grid)) / 2
 
 

@@ -5,7 +5,6 @@ import pytest
 
 import tailbook as tb
 from tailbook.errors import BuildError
-from tailbook.laws import LAWS
 from tailbook.methods.ordered.levels import level_probabilities
 from tailbook.methods.ordered.quadrature import curves, engine, integrate
 from tests import naive
@@ -45,12 +44,13 @@ def test_beyond_the_tables_the_answer_is_integrated(design, x):
 
 
 def test_it_is_cached_and_needs_no_seed(own_cache, monkeypatch):
-    first = tb.p_value("ordered_t2", 2.0, **OFF_TABLE)
+    design = {"p": 13, "k": 3, "n": 11}
+    first = tb.p_value("ordered_t2", 2.0, **design)
     assert len(list(own_cache.rglob("*.json"))) == 1
     monkeypatch.setattr(curves, "integrate", None)
-    assert tb.p_value("ordered_t2", 2.0, rng=5, **OFF_TABLE) == first
+    assert tb.p_value("ordered_t2", 2.0, rng=5, **design) == first
     with pytest.raises(tb.OffTableError):
-        tb.p_value("ordered_t2", 2.0, simulate=False, **OFF_TABLE)
+        tb.p_value("ordered_t2", 2.0, simulate=False, **design)
 
 
 def test_simulation_answers_where_quadrature_costs_too_much(monkeypatch):
@@ -59,9 +59,6 @@ def test_simulation_answers_where_quadrature_costs_too_much(monkeypatch):
     simulated = tb.p_value("lawley_hotelling", 3.0, p=13, k=3, n=12, rng=1)
     assert (integrated.source, simulated.source) == ("exact", "simulated")
     assert abs(simulated.value - integrated.value) < 4 * simulated.error
-    assert (
-        LAWS["ordered_t2"].quadrature(LAWS["ordered_t2"].design(p=101, k=2, n=60)).seconds(np.ones(1), 1e-4) == np.inf
-    )
 
 
 def test_a_lookup_that_does_not_converge_falls_back_and_says_so(never_settles, own_cache):

@@ -13,9 +13,6 @@ from .config import Config
 USUAL = 1e-3
 """Tail probabilities down to this one have the tighter error target."""
 
-_FINE_MARGIN = 2.0
-"""Makes a bound of the next term of Newton's series, which the true error passes by up to 65% for unequal groups."""
-
 
 def error_targets(depths: Floats, settings: Config) -> Floats:
     """The largest relative error allowed at each of a curve's knots. The first knot past a limit still counts."""
@@ -34,9 +31,9 @@ def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:
     depths, scores, errors = (rows[name].reshape(len(sizes), -1) for name in ("depth", "score", "error"))
     if not np.isfinite(scores).all() or np.any(np.diff(scores) <= 0):
         raise BuildError(f"{law.name} has a curve that is not finite and monotone at {cell_of(law, rows)}")
-    margin = 1.0
-    if depths[0, 0] < BODY_DEPTH:  # a fine curve's errors are bounds, and hide no term of the interpolation
-        errors, margin = np.zeros(errors.shape), _FINE_MARGIN
+    is_fine = depths[0, 0] < BODY_DEPTH
+    if is_fine:  # its errors are bounds, and hide no term of the interpolation
+        errors = np.zeros(errors.shape)
     per_depth = tail_of(-depths)
     per_score = per_depth / np.gradient(scores, depths[0], axis=1)
     across = interpolation_error(size_warp(sizes), scores.T, np.diff(sizes) == 1, (errors / per_score).T).T * per_score
@@ -44,7 +41,13 @@ def finish_curves(law: TabulatedLaw, rows: Columns) -> Columns:
         interpolation_error(scores, depths, noise=errors / per_depth) * per_depth,
         interpolation_error(depths, scores, noise=errors / per_score) * per_score,
     )
-    return rows | {"interpolation_error": rounded_up(margin * np.hypot(across, along)).ravel()}
+    both = np.hypot(across, along).ravel()
+    return rows | {"interpolation_error": _fine_bound(both) if is_fine else rounded_up(both)}
+
+
+def _fine_bound(estimates: Floats) -> Floats:
+    """Twice the next term of Newton's series, which the true error passes by up to 65% for unequal groups."""
+    return rounded_up(np.maximum(2 * estimates, 1e-6), digits=1)
 
 
 def finish_power(law: PoweredLaw, rows: Columns) -> Columns:

@@ -201,14 +201,12 @@ def _power(law: PoweredLaw, shard: Shard, cell: CurveCell | None) -> Result:
         power, errors, draws = simulate_power(
             law.sampler(scenario, scales, levels, 1), lambda _: target, _random_stream(shard)
         )
-        errors, digits = np.hypot(errors, power * (1 - power) * level_errors), 4
-    else:
-        errors, digits = np.full(power.shape, law.power_error + 5e-7), 6
+        errors, units = np.hypot(errors, power * (1 - power) * level_errors), 1e4
+    else:  # six decimal digits would take twice the room
+        errors, units = np.full(power.shape, law.power_error + 5e-7), 2.0**21
     columns = {name: row[name] for name in law.power_columns}
     columns |= {axis.name: shard.point.get(axis.name, scales[:, None]) for axis in law.axes}
     if "effect" in row:
         columns["effect"] = np.float32(row["effect"] * scales[:, None]).astype(float)  # for reading; the axis is exact
-    errors = np.hypot(errors, 0.3 * 10.0**-digits)
-    return Result(
-        {"power": _rows({"alpha": alphas} | columns, power=power.round(digits), error=rounded_up(errors))}, draws
-    )
+    power, errors = np.round(power * units) / units, np.hypot(errors, 0.3 / units)
+    return Result({"power": _rows({"alpha": alphas} | columns, power=power, error=rounded_up(errors))}, draws)

@@ -35,7 +35,7 @@ def concatenate(parts: list[Columns]) -> Columns:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def rounded_up(errors: Floats | float) -> Floats:
-    """Two significant digits, never too few: all that an error can claim, and it keeps the files small."""
-    unit = 10.0 ** (1 - np.floor(np.log10(np.maximum(errors, 1e-7))))
+def rounded_up(errors: Floats | float, digits: int = 2) -> Floats:
+    """A digit or two, never too few: all that an error can claim, and it keeps the files small."""
+    unit = 10.0 ** (digits - 1 - np.floor(np.log10(np.maximum(errors, 1e-7))))
     return np.ceil(np.asarray(errors) * unit - 1e-9) / unit + 0.0
