@@ -15,13 +15,13 @@ from tailbook.store.locations import SHIPPED_TABLES
 
 from .timing import ROOT, Rows, shown
 
-# Each runs in a new process, and prints its elapsed and CPU seconds.
+# Each runs in a new process, and prints its elapsed and CPU seconds clear of DuckDB's progress bar.
 _TIMED = """
-import json, time, tailbook as tb
+import json, sys, time, tailbook as tb
 {before}
 start = time.perf_counter(), time.process_time()
 {work}
-print(json.dumps([time.perf_counter() - start[0], time.process_time() - start[1]]))
+print(json.dumps([time.perf_counter() - start[0], time.process_time() - start[1]]), file=sys.stderr)
 """
 _ONE_ANSWER = "connection.execute('SELECT ordered_t2_pvalue(0.41, 2, 5, 10)').fetchall()"
 _RESULTS = """connection = {opened}
@@ -33,9 +33,8 @@ _ALL_ANSWERS = "connection.execute('SELECT sum(ordered_t2_pvalue(t, p, k, n)) FR
 def _timed(before: str, work: str, checkout: Path | str = ROOT, repeat: int = 2) -> list[float]:
     command = [sys.executable, "-B", "-c", _TIMED.format(before=before, work=work)]
     settings = os.environ | {"PYTHONPATH": str(Path(checkout, "src"))}
-    runs = [subprocess.run(command, env=settings, check=True, capture_output=True).stdout for _ in range(repeat)]
-    lasts = (json.loads(output.splitlines()[-1]) for output in runs)  # DuckDB may print a progress bar
-    return [min(column) for column in zip(*lasts)]
+    runs = [subprocess.run(command, env=settings, check=True, capture_output=True).stderr for _ in range(repeat)]
+    return [min(column) for column in zip(*map(json.loads, runs))]
 
 
 def _both(times: list[float]) -> str:
