@@ -1,6 +1,7 @@
 """Logarithms of chi-square and beta tails that stay accurate where the tails themselves underflow."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 import scipy
@@ -33,15 +34,16 @@ def log_gamma_kernel(x: Floats, shape: float) -> Floats:
 def log_chi2_sf(x: Floats | float, df: float) -> Floats:
     """ln P(χ²(df) ≥ x)."""
     half, shape = np.asarray(x, dtype=float) / 2, df / 2
+    other = partial(scipy.special.gammainc, shape)
     if shape <= 25 and shape == int(shape) and np.all(half < 1e9):
-        return _log_poisson_head(half, int(shape))
+        return _near_one(_log_poisson_head(half, int(shape)), other, half)
 
     def far(t: Floats) -> Floats:
         fraction = _continued_fraction(t + 1 - shape, lambda j: (j * (shape - j), t + 2 * j + 1 - shape))
         return log_gamma_kernel(t, shape) - np.log(fraction)
 
     tail = scipy.special.gammaincc(shape, half)
-    return _log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(half), far, half)
+    return _near_one(_log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(half), far, half), other, half)
 
 
 def log_chi2_cdf(x: Floats | float, df: float) -> Floats:
@@ -54,7 +56,8 @@ def log_chi2_cdf(x: Floats | float, df: float) -> Floats:
 
     tail = scipy.special.gammainc(shape, half)
     is_far = tail < (1e-5 if shape > _HUGE_SHAPE else _UNDERFLOW)
-    return _log_with_far_tail(tail, is_far & (half > 0), far, half)
+    logs = _log_with_far_tail(tail, is_far & (half > 0), far, half)
+    return _near_one(logs, partial(scipy.special.gammaincc, shape), half)
 
 
 def log_ratio_sf(ratio: Floats | float, top_df: float, bottom_df: float) -> Floats:
@@ -77,7 +80,8 @@ def log_ratio_sf(ratio: Floats | float, top_df: float, bottom_df: float) -> Floa
         front = -b * np.log1p(r) - a * np.log1p(1 / r) - np.log(b) - scipy.special.betaln(a, b)
         return front - np.log(_continued_fraction(np.ones_like(r), term))
 
-    return _log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(ratio), far, ratio)
+    logs = _log_with_far_tail(tail, (tail < _UNDERFLOW) & np.isfinite(ratio), far, ratio)
+    return _near_one(logs, lambda r: scipy.special.betainc(a, b, r / (1 + r)), ratio)
 
 
 def chi2_quantile(log_odds: ArrayLike, df: float) -> Floats:
@@ -115,6 +119,15 @@ def _log_with_far_tail(
     if np.any(is_far):
         result[is_far] = far(argument[is_far])
     return result
+
+
+def _near_one(logs: Floats, other_tail: Callable[[Floats], Floats], argument: Floats) -> Floats:
+    """Take a tail that is nearly 1 from the other, since a normal score of it needs the digits that rounding drops."""
+    if not np.any(is_near := logs > -1e-6):
+        return logs
+    logs = np.array(logs)
+    logs[is_near] = np.log1p(-other_tail(argument[is_near]))
+    return logs
 
 
 def _continued_fraction(first: Floats, term: Callable[[int], tuple[Floats | float, Floats | float]]) -> Floats:
