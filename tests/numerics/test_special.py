@@ -12,12 +12,10 @@ from tests import naive
 @pytest.mark.parametrize("df", [1, 4, 29, 60])
 @pytest.mark.parametrize("other", [1e-4, 1e-7, 1e-16, 1e-40])
 def test_a_tail_near_one_keeps_the_digits_of_the_other(df, other):
-    found = [
-        log_chi2_cdf(stats.chi2.isf(other, df), df),
-        log_chi2_sf(stats.chi2.ppf(other, df), df),
-        log_ratio_sf(stats.betaprime.ppf(other, df / 2, 3), df, 6),
-    ]
-    assert found == pytest.approx([np.log1p(-other)] * 3, rel=1e-9, abs=0)
+    low, high = stats.chi2.ppf(other, df), stats.chi2.isf(other, df)
+    found = [log_chi2_cdf(high, df), log_chi2_sf(low, df), log_ratio_sf(low / 1e6, df, 1e6)]
+    others = np.array([other, other, stats.f.cdf(low / df, df, 1e6)])
+    assert found == pytest.approx(np.log1p(-others), rel=1e-9, abs=0)
 
 
 def test_liptak_scores_a_variance_that_is_far_out_on_the_other_side():
