@@ -39,7 +39,7 @@ def several() -> str:
             any_endpoint(means, rho),
             tb.power("ordered_t2", ALPHA, calibration="permutation", **design),
             tb.power("wilks", ALPHA, **design),
-            tb.power("ordered_t2", ALPHA, **design),
+            tb.power("ordered_t2", ALPHA, rtol=0.003 if any(rise) else None, **design),
         ]
         shown = [f"{float(power):.{2 if float(power) > 0.01 else 3}f}" for power in powers]
         rows.append([rho, ", ".join(map(str, rise)) if any(rise) else "none", *shown])

@@ -100,7 +100,7 @@ def test_the_invariants_fail_when_alignment_is_off(case, monkeypatch):
     given = [value[0] if isinstance(value, list) else value for value in case.keywords(study).values()]
     has_labelled_arguments = any(hasattr(value, "iloc") for value in given)
     monkeypatch.setattr(alignment, "match", lambda *_: None)
-    if has_labelled_arguments or case.layout == "pairs":
+    if has_labelled_arguments or case.layout == "pairs" or (case.layout == "groups" and case.variables > 1):
         with pytest.raises((AssertionError, ValueError)):
             check(case, study, replace(study, shuffle=1), "pandas, indexed")
     else:

@@ -75,7 +75,7 @@ def test_bad_input_names_the_column_or_the_sizes(skulls):
         tb.manova_test(skulls.assign(era=skulls["year"] / 100), group="year")
     few = pd.concat([rows[: 1 + (year > 0)] for year, rows in skulls.groupby("year")])
     with pytest.raises(tb.SampleSizeError, match=r"\(1, 1, 1, 1, 2\) total 6, and at least 9"):
-        tb.manova_test(few, group="year")
+        tb.manova_test(few, group="year", columns=["breadth", "height", "length", "nasal_height"])
 
 
 def test_the_command_gives_the_same(cli, skulls, tmp_path):

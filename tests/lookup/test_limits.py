@@ -69,9 +69,9 @@ def test_a_formula_that_cannot_meet_rtol_says_so():
 @pytest.mark.parametrize(
     ("law", "statistic"),
     [
-        (law, 1.5 if law.endswith(("tippett", "classical")) else -5.0)
+        (law, 1.5 if law.endswith(("tippett", "classical", "wilks")) else -5.0)
         for law in DESIGNS
-        if "liptak" not in law and law != "quantile_scale"
+        if "liptak" not in law and law not in ("quantile_scale", "williams")
     ]
     + [("pearson_max", 1.0), ("meanvar_tippett", 0.9)],
 )

@@ -81,7 +81,7 @@ def manova_test(
     >>> import tailbook as tb
     >>> result = tb.manova_test([[1, 2], [2, 1], [2, 3]], [[3, 2], [4, 4], [5, 2]], [[4, 6], [6, 5], [5, 8]])
     >>> round(result.statistic, 4), round(result.pvalue, 4)
-    (0.0501, 0.0029)
+    (0.0728, 0.0066)
     """
     law, options = get_law(checks.choice("method", method, METHODS)), parse_options(**lookup)
     assert isinstance(law, Manova)

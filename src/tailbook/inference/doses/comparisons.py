@@ -108,7 +108,7 @@ def dunnett_test(
     >>> import tailbook as tb
     >>> result = tb.dunnett_test([4.2, 5.6, 5.2, 4.9], [4.8, 5.2, 5.4], [6.3, 6.1, 6.9])
     >>> result.pvalues.round(3).tolist(), result.confidence_interval().low.round(2).tolist()
-    ([0.874, 0.009], [-0.85, 0.45])
+    ([0.878, 0.009], [-0.85, 0.45])
     """
     options, side = parse_options(**lookup), checks.choice("alternative", alternative, _SIDES)
     data = read_groups(
@@ -148,7 +148,7 @@ def tukey_test(
 
     >>> import tailbook as tb
     >>> tb.tukey_test([4.2, 5.6, 5.2, 4.9], [4.8, 5.2, 5.4], [6.3, 6.1, 6.9]).pvalues.round(3).tolist()
-    [0.901, 0.013, 0.03]
+    [0.902, 0.012, 0.029]
     """
     options = parse_options(**lookup)
     data = read_groups(

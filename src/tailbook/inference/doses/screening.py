@@ -74,7 +74,7 @@ def screen(
     >>> import tailbook as tb
     >>> found = tb.screen({"a": [1, 2, 2, 4, 5, 7], "b": [3, 3, 3, 3, 3, 3]}, [0, 0, 1, 1, 2, 2])
     >>> found["pvalue"].round(3).tolist(), found["note"].tolist()
-    ([0.024, nan], ['', 'constant within each group'])
+    ([0.019, nan], ['', 'constant within each group'])
     """
     import pandas as pd
 

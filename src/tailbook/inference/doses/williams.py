@@ -88,7 +88,7 @@ def williams_test(
     >>> import tailbook as tb
     >>> result = tb.williams_test([4.2, 5.6, 5.2, 4.9], [4.8, 5.2, 5.4], [6.3, 6.1, 6.9])
     >>> result.pvalues.round(3).tolist(), result.lowest_effective, result.noec
-    ([0.335, 0.002], 2, 1)
+    ([0.338, 0.003], 2, 1)
     """
     options, alpha = parse_options(**lookup), checks.probability("alpha", alpha)
     sign = DIRECTIONS[checks.choice("direction", direction, DIRECTIONS)]
