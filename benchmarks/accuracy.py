@@ -1,6 +1,7 @@
 """Errors against independent methods, by law and region: `python -m benchmarks.accuracy PAGE`."""
 
 import sys
+import textwrap
 from collections.abc import Callable, Iterator
 from functools import cache, partial
 from pathlib import Path
@@ -19,7 +20,7 @@ from tailbook.methods.ordered.quadrature import integrate
 from tests import naive
 from tests.methods.manova import oracles
 
-from . import approximations, doses_oracle, quantiles
+from . import approximations, doses_oracle, planning, quantiles
 from .designs import WITH_POWER_TABLES, random_alternative, random_design
 from .pages import machine, markdown_table
 
@@ -381,6 +382,13 @@ against answers that earlier rows check.
 
 {_table("power")}
 
+## Holes in the power macros
+
+The share of 2,000 random designs at which `_power` is NULL.
+{textwrap.fill(planning.METHOD, 120)}
+
+{planning.table()}
+
 ## F approximations to MANOVA
 
 The share of true nulls that statsmodels' p-value rejects at a nominal level, by the exact laws. For Roy's root it
@@ -399,8 +407,9 @@ prints a lower bound on the p-value.
 - Pillai's density has corners at whole numbers, where its SQL macros lose digits at the smallest error df. Python does
   not.
 - A fallback by simulation has a fixed number of draws, so its error grows with p·k. `rtol` asks for more.
-- Where interpolation would put the error of a power above 0.002, Python simulates and SQL gives NULL. That happens
-  mainly between tabulated levels at the smallest n.
+- Where the error of a tabulated power is above 0.002, Python simulates and SQL gives NULL. That happens mainly at the
+  smallest n. For `ordered_t2` and `ordered_sum`, whose larger designs have fewer draws, SQL's limit is 0.004. T̄² has no
+  power table where p ≥ 7 and k ≥ 9, or p ≥ 9 and k ≥ 7.
 """
 
 
