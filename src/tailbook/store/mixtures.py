@@ -6,7 +6,7 @@ from ..laws.base import Row, TabulatedLaw
 from ..numerics.curve import BODY_DEPTH
 from ..numerics.formula import Sql, literal
 from .book import Book
-from .cells import COMPONENT_STEP, size_warp
+from .cells import COMPONENT_STEP
 from .curve_queries import outside
 from .fallback import FALLBACK_ADVICE, FIELDS
 from .formulas.answers import interpolation
@@ -14,30 +14,39 @@ from .formulas.levels import MOST_UNEQUAL
 from .formulas.ordered import TOO_MANY
 from .formulas.writing import Columns, each, private, total, with_columns
 from .manifest import table_name
-from .spans import curve_spans, key_list, keys_from, same_cell, weight
+from .spans import curve_spans, edge, key_list, keys_from, same_cell, weight
 
 _SCALE = 2**19  # depths are kept as whole multiples of one over this, which an export packs by the bit
 
 
 def _stencils(book: Book, law: TabulatedLaw) -> str:
-    """A row for each four neighbouring sizes of a cell: their depths by component and knot, and their errors by knot.
+    """A row for each span of `curve_spans`: at its four nodes, the depths by knot and component, and errors by knot.
 
-    Two groups have the same level probabilities whatever their sizes, so they need no components.
+    Two groups have the same level probabilities whatever their sizes, so they need no components. A filter on
+    the key k itself would keep a query's own keys from reaching the file.
     """
     depth = f"(least(greatest(_tb_file.depth, -700), 700) * {_SCALE})::INTEGER"
-    knots = f"""SELECT {keys_from(law)}_tb_file.size AS _tb_size, _tb_file.knot AS _tb_knot,
-      max(_tb_file.error)::FLOAT AS _tb_e,
-      list_select(list({depth}), list_grade_up(list(_tb_file.component), 'ASC')) AS _tb_d
-    FROM {book.source("components", law.name)} _tb_file WHERE _tb_file.k BETWEEN 3 AND {MOST_UNEQUAL} GROUP BY ALL"""
-    order = "list_grade_up(list(_tb_knot), 'ASC')"
-    sizes = f"""SELECT {key_list(law)}_tb_size, flatten(list_select(list(_tb_d), {order})) AS _tb_d,
-      list_select(list(_tb_e), {order}) AS _tb_e FROM ({knots}) GROUP BY ALL"""
+    gathered = f"""SELECT {keys_from(law)}_tb_file.size AS _tb_size, list({depth}) AS _tb_d,
+      list(_tb_file.error::FLOAT) AS _tb_e, max(_tb_file.component) AS _tb_k,
+      list_grade_up(list((_tb_file.knot * {MOST_UNEQUAL} + _tb_file.component)::INTEGER), 'ASC') AS _tb_order
+    FROM {book.source("components", law.name)} _tb_file GROUP BY ALL HAVING _tb_k BETWEEN 3 AND {MOST_UNEQUAL}"""
+    ordered = f"""SELECT * REPLACE (list_select(_tb_d, _tb_order) AS _tb_d, list_select(_tb_e, _tb_order) AS _tb_e)
+    FROM ({gathered})"""
+    largest = each("range(0, len(_tb_e), _tb_k)", "_tb_at: list_aggr(_tb_e[_tb_at + 1:_tb_at + _tb_k], 'max')")
+    sizes = f"SELECT {key_list(law)}_tb_size, _tb_d, {largest} AS _tb_e FROM ({ordered})"
     lists = ", ".join(f"list(_tb_{name} ORDER BY _tb_size ASC) AS _tb_{name}s" for name in ("size", "d", "e"))
     cells = book.relation(f"_tb_{law.name}_components", f"SELECT {key_list(law)}{lists} FROM ({sizes}) GROUP BY ALL")
-    keys = "".join(f"_tb_key_{key} AS $key_{key}, " for key in law.keys)
-    nodes = ", ".join(f"_tb_ds[_tb_i + {j}] AS $d{j + 1}, _tb_es[_tb_i + {j}] AS $e{j + 1}" for j in range(4))
-    selection = private(f"{keys}{size_warp(Sql('_tb_sizes[_tb_i]'))} AS $x1, {nodes}")
-    return f"(SELECT {selection} FROM (SELECT *, unnest(range(1, len(_tb_sizes) + 1)) AS _tb_i FROM {cells}))"
+    nodes = ", ".join(f"_tb_ds[_tb_start + {j}] AS $d{j + 1}, _tb_es[_tb_start + {j}] AS $e{j + 1}" for j in range(4))
+    return f"""(SELECT {key_list(law)}{edge("_tb_sizes[_tb_i]", "-")} AS _tb_from, {private(nodes)}
+  FROM (SELECT *, greatest(least(_tb_i - 1, len(_tb_sizes) - 3), 1) AS _tb_start
+        FROM (SELECT *, unnest(range(1, len(_tb_sizes) + 1)) AS _tb_i FROM {cells})))"""
+
+
+def _spans(book: Book, law: TabulatedLaw) -> str:
+    """The curves' spans beside their components. A query's keys pass through a union, and not through a join."""
+    keys = f"{key_list(law)}_tb_from"
+    both = f"FROM {_stencils(book, law)} UNION ALL BY NAME FROM {curve_spans(book, law)}"
+    return f"(SELECT {keys}, any_value(COLUMNS(* EXCLUDE ({keys}))) FROM ({both}) GROUP BY {keys})"
 
 
 def _curve(has_components: bool) -> Columns:
@@ -108,15 +117,16 @@ def _looked_up(law: TabulatedLaw, row: Row, floor: str) -> Columns:
 def mixed(book: Book, law: TabulatedLaw, arguments: str, row: Row, columns: Columns) -> str:
     """The body of a macro. `columns` check the arguments, give `levels`, and answer for one variable."""
     entry, has_components = book.files[table_name("curves", law.name)], bool(book.entry("components", law.name))
-    size = f"CASE WHEN $refusal IS NULL AND {row['p']} > 1 THEN $error_df - {row['p']} + 1 END"
-    in_span = private("$size >= _tb_from AND $size < _tb_to")
-    query = f"""SELECT * FROM ({with_columns(arguments, columns | {"size": size})}) _tb_rows
-  LEFT JOIN {curve_spans(book, law)} _tb_span ON {same_cell(law, "_tb_span")}{in_span}"""
-    if has_components:
-        same = "".join(f"$key_{key} = TRY_CAST({row[key]} AS BIGINT) AND " for key in law.keys)
-        query += f"\n  LEFT JOIN {_stencils(book, law)} _tb_parts ON {private(f'{same}$x1 = _tb_x1')}"
+    p, n = row["p"], row["n"]
+    size = f"CASE WHEN {p} > 1 THEN list_aggr({n}, 'sum') - len({n}) - {p} + 1 END"
+    in_span = private("$asked_size >= _tb_from AND $asked_size < _tb_to")
+    spans = (_spans if has_components else curve_spans)(book, law)
+    # The join comes first: DuckDB builds on narrow rows, and then reads only the cells that they name.
+    query = f"""SELECT * FROM ({with_columns(arguments, {"asked_size": size})}) _tb_rows
+  LEFT JOIN {spans} _tb_span ON {same_cell(law, "_tb_span")}{in_span}"""
     reason = f"""CASE WHEN $levels IS NULL THEN {literal(TOO_MANY)}
     WHEN $depths IS NULL THEN {outside("the design", entry)} ELSE $beyond END"""
-    found = {**_curve(has_components), **_looked_up(law, row, literal(entry["floor"])), "mixed_reason": reason}
+    found = {**columns, "size": "CASE WHEN $refusal IS NULL THEN $asked_size END"}
+    found |= {**_curve(has_components), **_looked_up(law, row, literal(entry["floor"])), "mixed_reason": reason}
     chosen = ", ".join(f"CASE WHEN $size IS NULL THEN ${name} ELSE $mixed_{name} END AS _tb_{name}" for name in FIELDS)
     return f"SELECT *, {private(chosen)} FROM ({with_columns(query, found)}) _tb_mixed"
