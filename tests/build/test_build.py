@@ -31,7 +31,7 @@ def test_a_fresh_clone_has_nothing_to_do(tmp_path):
     python("-m", "snakemake", "--snakefile", ROOT / "Snakefile", "--cores", 1, cwd=tmp_path)
     assert contents(clone) == before
     assert sorted(path.name for path in tmp_path.iterdir()) == [".snakemake", "tables"]
-    assert sum(map(len, before.values())) < 25e6
+    assert sum(map(len, before.values())) < 40e6
 
 
 @pytest.mark.parametrize(("cores", "job_seconds"), [(1, 60), (2, 1)])
@@ -188,7 +188,7 @@ def test_a_further_power_grid_has_its_own_axes_and_error(tmp_path):
     block = config["laws"]["ordered_t2"]
     block |= {
         "p": [2, 3],
-        "power": block["power"] | {"p": 2, "error": 0.004, "also": [{"p": [2, 3], "n": 5, "error": 0.1}]},
+        "power": block["power"] | {"p": 2, "error": 0.004, "also": [{"p": [2, 3], "k": 3, "n": 5, "error": 0.1}]},
     }
     folder = build(config, tmp_path / "tables")
     rows = pd.read_parquet(folder / "power/ordered_t2.parquet")

@@ -15,7 +15,11 @@ from ..store.cells import CurveCell
 from .accuracy import finish_curves
 from .base import Config
 
-_SHARE = 0.8  # of each error target; the rest is left for interpolation
+_ATTEMPTS = (1, 0.8), (2, 0.8), (2, 0.4)
+"""How much closer the knots are, and the share of each error target that is left to simulation.
+
+What is left of the interpolation error between close knots is noise, so the last attempt draws more.
+"""
 _CENTRAL, _CENTRAL_ERROR = 0.025, 0.005
 """Tails down to this one, which a two-sided test at 5% uses, get half the usual error, unless that is below this."""
 
@@ -39,8 +43,9 @@ def pivot_curve(law: PivotLaw, cell: Row, settings: Config, rng: np.random.Gener
     Publishing checks that tail alone, and too late to add knots. So both are checked here, with their interpolation.
     """
     step = law.knot_step(cell)
-    for closer in (1, 2):
-        knots = _knots(law, cell, settings, two_tailed_depths(settings["floor"] / law.guard, step / closer), rng)
+    for closer, share in _ATTEMPTS:
+        wanted = two_tailed_depths(settings["floor"] / law.guard, step / closer)
+        knots = _knots(law, cell, settings, wanted, share, rng)
         scores, depths = law.score(knots.values, cell), knots.depths
         unit = 2.0 ** np.floor(np.log2(np.diff(scores).min() / 1024))  # further digits would fill most of the file
         errors = np.hypot(knots.errors, unit / 2 * np.gradient(depths, scores)) * tail_of(-depths)
@@ -52,11 +57,13 @@ def pivot_curve(law: PivotLaw, cell: Row, settings: Config, rng: np.random.Gener
     raise BuildError(f"{law.name} at {cell} bends too sharply between its knots to reach its error target")
 
 
-def _knots(law: PivotLaw, cell: Row, settings: Config, depths: Floats, rng: np.random.Generator | None) -> Knots:
+def _knots(
+    law: PivotLaw, cell: Row, settings: Config, depths: Floats, share: float, rng: np.random.Generator | None
+) -> Knots:
     design = law.node(cell)
     if (exact := law.exact(design)) is not None:
         return Knots(exact.quantile(depths), depths, np.zeros(len(depths)))
-    targets = _SHARE * _targets(depths, settings["error"])
+    targets = share * _targets(depths, settings["error"])
 
     def is_enough(knots: Knots) -> bool:
         return len(knots.depths) == len(depths) and bool(np.all(knots.errors <= targets))

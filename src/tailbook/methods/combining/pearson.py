@@ -9,7 +9,7 @@ Y = X/2 − k ln 2 is positive. Since E[u^s (1 − u)^t] = B(1 + s, 1 + t), and 
 Abate and Whitt's Euler summation inverts this, once for each k, at Chebyshev points in √Y.
 """
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import scipy
@@ -28,7 +28,11 @@ class _PearsonMax(Distribution):
     def __init__(self, k: int) -> None:
         self.k, self.lower = k, 2 * k * np.log(2)
         self.reach = np.sqrt((float(chi2_quantile(-np.log(_NEGLIGIBLE), 2 * k)) - self.lower) / 2)
-        self.both = np.polynomial.Chebyshev.interpolate(self._both_exceed, 80, [0, self.reach])
+
+    @cached_property
+    def both(self) -> np.polynomial.Chebyshev:
+        """J against √Y. It is fitted on first use, since planning a build only asks whether there is a formula."""
+        return np.polynomial.Chebyshev.interpolate(self._both_exceed, 80, [0, self.reach])
 
     def _both_exceed(self, root: Floats) -> Floats:
         twice_single = 2 * np.exp(log_chi2_sf(self.lower + 2 * root**2, 2 * self.k))
