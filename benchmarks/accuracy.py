@@ -3,12 +3,14 @@
 import sys
 import textwrap
 from collections.abc import Callable, Iterator
+from concurrent.futures import ProcessPoolExecutor
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import stats
+from threadpoolctl import threadpool_limits
 
 import tailbook as tb
 from tailbook.laws import LAWS
@@ -342,17 +344,19 @@ def _studies() -> Iterator[Study]:
 STUDIES = list(_studies())
 
 
+def _row(number: int) -> list[object]:
+    study = STUDIES[number]
+    miss, stated, noise = study.measure(study.count, np.random.default_rng(number))
+    covered = np.mean(miss <= 2 * np.hypot(stated, noise) + study.floor * (not stated.any()))
+    figures = [f"{figure:.1e}" if figure else "0" for figure in (miss.max(), miss.mean(), stated.max(), noise.mean())]
+    row = [f"`{study.law}`", study.region, study.method, len(miss), *figures, f"{covered:.0%}"]
+    print(*row, sep="  ", file=sys.stderr)
+    return row
+
+
 def _table(kind: str) -> str:
-    rows = []
-    for number, study in enumerate(STUDIES):
-        if study.kind == kind:
-            miss, stated, noise = study.measure(study.count, np.random.default_rng(number))
-            covered = np.mean(miss <= 2 * np.hypot(stated, noise) + study.floor * (not stated.any()))
-            figures = [
-                f"{figure:.1e}" if figure else "0" for figure in (miss.max(), miss.mean(), stated.max(), noise.mean())
-            ]
-            rows.append([f"`{study.law}`", study.region, study.method, len(miss), *figures, f"{covered:.0%}"])
-            print(*rows[-1], sep="  ", file=sys.stderr)
+    with ProcessPoolExecutor(initializer=threadpool_limits, initargs=(1,)) as pool:
+        rows = list(pool.map(_row, [number for number, study in enumerate(STUDIES) if study.kind == kind]))
     header = ["Law", "Region", "Against", "Points", "Max", "Mean", "Largest stated", "Reference's own", "Covered"]
     return markdown_table(header, sorted(rows, key=lambda row: list(LAWS).index(row[0].strip("`"))))
 
