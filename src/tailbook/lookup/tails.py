@@ -31,6 +31,10 @@ class ExactTail:
     def log_tails(self, x: Floats, rejecting: bool) -> tuple[Floats, bool]:
         """ln of the rejecting tail, or of the other one, and whether any is only a bound."""
         logs, is_bound = self._logs(x, rejecting == (self.sign > 0))
+        law = self.distribution
+        if not rejecting and law.faintest:
+            unresolved = (logs < np.log(law.faintest)) & (x > law.lower) & (x < law.upper)
+            logs, is_bound = np.where(unresolved, np.log(law.faintest), logs), is_bound | unresolved
         return logs, bool(np.any(is_bound))
 
     def _logs(self, x: Floats, is_upper: bool) -> tuple[Floats, NDArray[np.bool_] | bool]:
