@@ -15,10 +15,10 @@ from ..store.cells import CurveCell
 from .accuracy import finish_curves
 from .base import Config
 
-_ATTEMPTS = (1, 0.8), (2, 0.8), (2, 0.4)
+_ATTEMPTS = (1, 0.8), (2, 0.8), (2, 0.4), (4, 0.4)
 """How much closer the knots are, and the share of each error target that is left to simulation.
 
-What is left of the interpolation error between close knots is noise, so the last attempt draws more.
+What is left of the interpolation error between close knots is noise, so the later attempts draw more.
 """
 _CENTRAL, _CENTRAL_ERROR = 0.025, 0.005
 """Tails down to this one, which a two-sided test at 5% uses, get half the usual error, unless that is below this."""

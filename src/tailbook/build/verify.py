@@ -9,6 +9,7 @@ import numpy as np
 
 from ..errors import BuildError, TableError
 from ..laws import LAWS, get_law
+from ..laws.parts.pivot import PivotLaw
 from ..numerics.arrays import Columns, Floats
 from ..numerics.curve import Curve, depth_of
 from ..numerics.steps import StepCurve
@@ -140,7 +141,9 @@ class _Published:
         for shard in (simulated[i] for i in picks):
             # Simulation is the check on quadrature, with which it shares only the chain's form.
             settings = {key: value for key, value in shard.settings.items() if key not in ("quadrature", "fine")}
-            settings |= {"seed": [seed, "verify"], "error": _QUICK[shard.stage]}
+            settings["seed"] = [seed, "verify"]
+            if not isinstance(get_law(shard.law), PivotLaw):  # whose own target is quick, and decides its knots
+                settings["error"] = _QUICK[shard.stage]
             fresh = compute(
                 shard._replace(settings=settings), lambda name: Result({"curves": self.rows(self.shards[name])})
             )
