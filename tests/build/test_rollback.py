@@ -65,7 +65,6 @@ def changed(law, **block):
         (changed("fisher", power={"standard_effect": {"from": 0, "to": 3.5, "step": 0.5}}), "standard_effect 4 from"),
         (changed("fisher", alpha=0.05), "alpha 0.1 from"),
         (changed("fisher", floor=1e-3), "tail probabilities below 0.001"),
-        (changed("ordered_t2", error={"usual": 0.05}), "error target 0.04 becomes 0.05"),
         (changed("ordered_t2", n=10), "n 5 from the critical values of ordered_t2"),
     ],
 )
@@ -76,6 +75,18 @@ def test_a_drop_is_foretold_reported_and_undone(cli, out, config, said):
         build(config, out)
     shutil.rmtree(out.with_name(".tables.work"))
     assert cli("rollback", "--tables", out)[0] == 0 and contents(out) == before
+
+
+@pytest.mark.parametrize(
+    ("laws", "usual"),
+    [({"fisher": {"k": 2}}, 5e-5), ({"quantile_scale": {"family": "normal", "k": 2, "n": 20, "ratio": 2}}, 0.004)],
+)
+def test_fewer_knots_or_draws_are_a_drop(tmp_path, laws, usual):
+    out, looser = build(small_config(laws=laws, error={"usual": usual}), tmp_path / "tables"), small_config(laws=laws)
+    said = f"error target {usual:g} becomes 0.04"
+    assert said in Survey(check_config(looser), out).notice()
+    with pytest.warns(UserWarning, match=f"dropped from .*{said}"):
+        build(looser, out)
 
 
 def test_a_larger_grid_drops_nothing(out):

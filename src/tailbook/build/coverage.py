@@ -9,6 +9,7 @@ import numpy as np
 from ..laws import LAWS, powered
 from ..laws.base import Row, TabulatedLaw, defaults_of
 from ..numerics.arrays import Columns
+from ..numerics.curve import FINE_ERROR
 from ..store.manifest import Entry, describe_domain
 from .published import Published
 
@@ -139,8 +140,9 @@ def _missing(old: Extent, new: Extent) -> Iterator[str]:
         yield f"tail probabilities below {new.limits['floor']:g}"
     before, after = _error_targets(old.limits), _error_targets(new.limits)
     looser = [key for key in before if after.get(key, 0) > before[key]]
-    # A formula's rows do not depend on the target, and an extended table states the loosest of its cells'.
-    if looser and old.limits.get("draws") and not new.limits.get("extended"):
+    # Only simulated and fine rows depend on the target, and an extended table states the loosest of its cells'.
+    follows_target = old.limits.get("draws") or before.get("usual", 1) < FINE_ERROR
+    if looser and follows_target and not new.limits.get("extended"):
         yield f"accuracy (the error target {before[looser[-1]]:g} becomes {after[looser[-1]]:g})"
 
 

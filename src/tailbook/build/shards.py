@@ -13,7 +13,7 @@ from ..laws.base import EXACT_INFINITY, Design, Levels, PoweredLaw, Row, Scenari
 from ..laws.parts.pivot import PivotLaw
 from ..montecarlo.seeding import ENGINE, digest
 from ..numerics.arrays import Floats
-from ..numerics.curve import fine_knot_depths, knot_depths
+from ..numerics.curve import FINE_ERROR, fine_knot_depths, knot_depths
 from .base import Base
 from .config import Config, LawSettings, PowerGrid
 from .defined.settings import DefinedSettings, definitions_of
@@ -124,7 +124,7 @@ def cell_shards(settings: LawSettings, cell: Row) -> Iterator[Shard]:
 
 def is_fine(law: TabulatedLaw, error: Config) -> bool:
     """Whether a law or its error target asks for the closer knots."""
-    return law.has_kinks or bool(error["usual"] < 1e-4)
+    return law.has_kinks or bool(error["usual"] < FINE_ERROR)
 
 
 def quadrature_target(settings: Config, law: TabulatedLaw) -> tuple[Floats, float]:

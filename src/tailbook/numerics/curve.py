@@ -39,6 +39,10 @@ def knot_depths(floor: float) -> Floats:
     return depths[: np.searchsorted(depths, last) + 1]
 
 
+FINE_ERROR = 1e-4
+"""An error target below this one asks for the fine knots."""
+
+
 def fine_knot_depths(floor: float) -> Floats:
     """Closer knots, from a tail of 0.999998, between which cubics are good to about 1e-6 in the usual tails."""
     first = [-13, -11, -9.5, -8.25, -7.25, -6.5, -5.75, -5, -4.5, -4, -3.625, -3.25, -3, -2.75, -2.5]
