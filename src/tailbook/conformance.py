@@ -75,10 +75,10 @@ def tabulated_designs(law: TabulatedLaw, folder: str, count: int, rng: np.random
     designs = with_tables(folder, read)
     picked = [designs[i] for i in rng.permutation(len(designs))[:count]]
     for name in law.columns.keys() - law.keys if law.sized else ():
-        sizes = {design[name] for design in designs}
+        sizes = {design[name] for design in designs} - {None}
         for design in picked[1::2]:
-            later = min((size for size in sizes if size > design[name]), default=design[name])
-            picked[picked.index(design)] = design | {name: (design[name] + later) // 2}
+            if later := [size for size in sizes if design[name] is not None and size > design[name]]:
+                picked[picked.index(design)] = design | {name: (design[name] + min(later)) // 2}
     return picked
 
 
@@ -199,8 +199,12 @@ class _Subject:
         if not isinstance(law, PlannedLaw):
             raise _Skipped("the law has no power")
 
+        # A count that only the alternative has, such as the number of variables in a sum.
+        counts = {name: 3 for name, kind in law.power_columns.items() if kind is int and name not in law.columns}
+        row = {name: value for name, value in self.row.items() if value is not None or name in law.scenario_parameters}
+
         def effect(factor: float) -> Row:
-            return self.row | {law.effect_parameter: law.stretched(None, factor)}
+            return counts | row | {law.effect_parameter: law.stretched(None, factor)}
 
         scenario = law.parse_scenario(effect(0 if isinstance(law, DefinedLaw) and not law.draw else _FAINT))
         power = scenario_power(law, scenario, alpha, self.options, 1).answer(())
