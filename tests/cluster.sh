@@ -85,7 +85,7 @@ cat > "$work/long.yaml" << EOF
 extends: cluster
 error: {usual: 0.0003}
 job_seconds: 1
-laws: {ordered_t2: {p: 9, k: [8, 9], sizes: [{from: 10, to: 29}, inf], n: 10}}
+laws: {quantile_scale: {family: cauchy, k: 9, n: {from: 200, to: 239}, ratio: 1.3}}
 EOF
 queued() { squeue --noheader --states "${1:-PENDING,RUNNING}" | wc -l; }
 wait_until() { for _ in $(seq 240); do "$@" && return; sleep 0.5; done; return 1; }

@@ -20,7 +20,7 @@ TEXT = 'it\'s "x"); DROP TABLE t; -- $(rm) {a} ../é'
 
 
 def small_config(**changes):
-    """A grid with a simulated law and an exact one, which builds in a few seconds."""
+    """A grid with an integrated law, whose power is simulated, and an exact one, built in seconds."""
     effects = {"from": 0, "to": 4, "step": 0.5}
     power = {"n": 10, "rho": 0, "standard_effect": effects, "error": 0.02}
     laws = {

@@ -37,6 +37,7 @@ print(tb.p_value("ordered_t2", 0.41, p=3, n=[3, 20, 4, 9]).source)
 print(tb.critical_value("hotelling", 0.05, p=3, n=20).source)
 print(tb.null("quantile_scale", family="normal", k=2, n=50, ratio=2).p_value(9.0).source)
 print(tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source)
+print(tb.p_value("quantile_scale", 9.0, family="normal", k=2, n=77, ratio=2).source)
 print(tb.sample_size("ordered_t2", 0.05, power=0.8, p=2, k=3, effect=1.0).source)
 print(tb.detectable_effect("fisher", 0.05, power=0.8, k=3).source)
 print(tb.connect().execute("SELECT ordered_t2_pvalue(0.41, 2, 5, 10) < 0.05").fetchone()[0])
@@ -90,7 +91,7 @@ def test_installed_copy_looks_up_and_builds(tmp_path, source):
     if source == "wheel":
         homeless = {"PYTHONPATH": str(site), "HOME": str(tmp_path / "missing")}
         assert python("-B", "-c", READ_ONLY, cwd=tmp_path, env=homeless).split() == [
-            "simulated",
+            "exact",
             "(True,)",
             "simulated",
         ]
@@ -117,7 +118,7 @@ def test_the_lookup_requirements_are_among_the_full_ones():
 
 def test_a_lookup_only_install_answers_lookups(lookup_only):
     done = lookup_only("-c", EVERY_LOOKUP)
-    expected = ["interpolated", "exact", "interpolated", "simulated", "interpolated", "exact", "True"]
+    expected = ["interpolated", "exact", "interpolated", "exact", "simulated", "interpolated", "exact", "True"]
     assert done.stdout.split() == expected, done.stderr
     done = lookup_only("-m", "tailbook", "critical", "ordered_t2", "--p", 2, "--k", 5, "--n", 10)
     assert "(table)" in done.stdout, done.stderr

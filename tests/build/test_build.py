@@ -55,10 +55,12 @@ def test_one_more_grid_value_computes_only_its_cells(copied):
 
 
 def test_a_seed_changes_only_what_is_simulated():
-    first, second = (list_shards(check_config(small_config(seed=seed))) for seed in (1, 2))
+    laws = small_config()["laws"] | {"quantile_scale": {"family": "normal", "k": 2, "n": 20, "ratio": 2}}
+    first, second = (list_shards(check_config(small_config(seed=seed, laws=laws))) for seed in (1, 2))
     assert {(a.law, a.name == b.name) for a, b in zip(first, second) if a.stage == "curves"} == {
         ("fisher", True),
-        ("ordered_t2", False),
+        ("ordered_t2", True),
+        ("quantile_scale", False),
     }
 
 
@@ -142,7 +144,7 @@ def test_an_estimate_counts_only_missing_shards(cli, copied, tmp_path):
     cost = json.loads(
         cli("build", "--config", tmp_path / "config.yaml", "--out", copied, "--estimate", "--samples", 2, "--json")[1]
     )
-    assert cost["shards"] == 9 and cost["core_hours"] > 0
+    assert cost["shards"] == 3 and cost["core_hours"] > 0  # those of power, which alone have a seed
 
 
 def test_verify_passes_the_shipped_tables(cli):
@@ -172,14 +174,14 @@ def test_verify_finds_each_fault(cli, copied, change, is_signed, check):
 @pytest.mark.parametrize("flags", [[], ["--merge"]])
 def test_fallbacks_become_a_config_that_tabulates_them(cli, copied, flags):
     design = {"p": 3, "n": [9, 4 + len(flags)], "tables": copied}
-    simulated = tb.p_value("ordered_t2", 0.8, **design)
+    integrated = tb.p_value("ordered_t2", 0.8, **design)
     status, text, _ = cli("cache", "config", "--tables", copied, *flags)
-    assert status == 0 and simulated.source == "simulated"
+    assert status == 0 and integrated.source == "exact"
     config = yaml.safe_load(text)
     config["laws"]["ordered_t2"]["n"] = 10
     build(config, copied)
     tabulated = tb.p_value("ordered_t2", 0.8, simulate=False, **design)
-    assert abs(tabulated.value - simulated.value) < 4 * tabulated.error
+    assert abs(tabulated.value - integrated.value) < 4 * tabulated.error
     assert (copied / "curves/fisher.parquet").exists() == bool(flags)
 
 
@@ -188,16 +190,18 @@ def test_a_further_power_grid_has_its_own_axes_and_error(tmp_path):
     block = config["laws"]["ordered_t2"]
     block |= {
         "p": [2, 3],
-        "power": block["power"] | {"p": 2, "error": 0.004, "also": [{"p": [2, 3], "k": 3, "n": 5, "error": 0.1}]},
+        "power": block["power"] | {"p": 2, "error": 0.001, "also": [{"p": [2, 3], "k": 3, "n": 5, "error": 0.1}]},
     }
     folder = build(config, tmp_path / "tables")
     rows = pd.read_parquet(folder / "power/ordered_t2.parquet")
     assert rows.groupby("p")["n"].unique().map(list).to_dict() == {2: [10], 3: [5]}
-    assert rows.query("p == 2")["error"].max() < 0.004 < rows.query("p == 3")["error"].max() < 0.1
+    assert rows.query("p == 2")["error"].max() < 0.001 < rows.query("p == 3")["error"].max() < 0.1
 
     row = rows.query("p == 3").nlargest(1, "error").iloc[0]
-    design = {"p": 3, "k": 3, "n": 5, "effect": row["standard_effect"] / 15**0.5, "tables": folder}
+    design = {"p": 3, "k": 3, "n": 5, "effect": row["standard_effect"] / 7.5**0.5, "tables": folder}
     assert tb.power("ordered_t2", row["alpha"], **design).source == "simulated"
-    assert tb.power("ordered_t2", row["alpha"], simulate=False, **design).value == row["power"]
+    assert tb.power("ordered_t2", row["alpha"], simulate=False, **design).value == pytest.approx(row["power"])
     query = "SELECT ordered_t2_power(?, 3, 3, 5, ?)"
-    assert tb.connect(folder).execute(query, [row["alpha"], design["effect"]]).fetchone() == (row["power"],)
+    assert tb.connect(folder).execute(query, [row["alpha"], design["effect"]]).fetchone() == pytest.approx(
+        (row["power"],)
+    )

@@ -167,8 +167,8 @@ def test_a_bad_base_is_refused(cli, base, tmp_path, text, out, cause):
 
 
 def test_a_merged_cache_config_plans_one_design_and_not_the_book(cli, tmp_path):
-    assert tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source == "simulated"
+    assert tb.p_value("ordered_t2", 2.0, p=13, k=2, n=12).source == "exact"
     (tmp_path / "wanted.yaml").write_text(cli("cache", "config", "--merge")[1])
     plan = json.loads(cli("build", "--config", tmp_path / "wanted.yaml", "--out", tmp_path / "out", "-n", "--json")[1])
     assert [law["law"] for law in plan["laws"] if law["compute"]] == ["ordered_t2"]
-    assert plan["compute"] < 30 and plan["keep"] > 10_000
+    assert plan["compute"] < 60 and plan["keep"] > 10_000

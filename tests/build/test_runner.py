@@ -23,7 +23,7 @@ from tailbook.build.shelf import Shelf
 from tailbook.errors import BuildError
 from tests.support import ROOT, build, contents
 
-LONG = "error: {usual: 0.0002}\nlaws: {ordered_t2: {p: 9, k: 9, sizes: 20}}"
+LONG = "error: {usual: 0.0002}\nlaws: {quantile_scale: {family: cauchy, k: 9, n: 200, ratio: 1.3}}"
 
 
 @pytest.fixture
@@ -173,5 +173,5 @@ def test_an_estimate_speaks_and_projects_costly_shards(cli, config, tmp_path):
     status, output, said = cli(
         "build", "--config", config, "--out", tmp_path / "o", "--estimate", "--samples", 2, "--json"
     )
-    assert status == 0 and "by the model" in said and "2 of 2: ordered_t2 curves" in said
+    assert status == 0 and "by the model" in said and "2 of 2: quantile_scale curves" in said
     assert json.loads(output)["longest_seconds"] > 300  # which this test did not wait for

@@ -11,6 +11,7 @@ from tailbook.laws import LAWS
 from tests.support import ROOT, assert_uniform, python
 
 DESIGN = {"p": 2, "k": 5, "n": 10}
+UNTABULATED = {"family": "exponential", "k": 2, "n": 63, "ratio": 1.5}
 DESIGNS = {
     "ordered_t2": {"p": 3, "n": [3, 20, 4, 9]},
     "ordered_chi2": {"k": 4},
@@ -61,8 +62,9 @@ def test_sources():
     assert tb.critical_value("ordered_t2", 0.03, **DESIGN).source == "interpolated"
     assert tb.critical_value("ordered_t2", 0.05, p=2, k=5, n=137).source == "interpolated"
     assert tb.critical_value("ordered_t2", 0.05, p=1, k=5, n=10).source == "exact"
-    assert tb.critical_value("ordered_t2", 0.05, p=13, k=2, n=10).source == "simulated"
-    assert tb.p_value("ordered_t2", [0.3, 3.0], **DESIGN).sources.tolist() == ["interpolated", "simulated"]
+    assert tb.critical_value("ordered_t2", 0.05, p=13, k=2, n=10).source == "exact"
+    assert tb.p_value("ordered_t2", [0.3, 9.0], **DESIGN).sources.tolist() == ["interpolated", "exact"]
+    assert tb.critical_value("quantile_scale", 0.05, **UNTABULATED).source == "simulated"
 
 
 def test_table_rows_are_the_lookups():
@@ -75,7 +77,7 @@ def test_table_rows_are_the_lookups():
 
 
 def test_random_designs_are_monotone_and_within_their_error_targets(rng):
-    levels = np.geomspace(0.999, 1e-9, 300)
+    levels = np.geomspace(0.999, 1e-15, 300)
     for _ in range(60):
         p, k = int(rng.integers(2, 13)), int(rng.integers(2, 13))
         n = np.ceil(10 ** rng.uniform(0, rng.choice([0.7, 2, 6]), k)).astype(int)
@@ -84,35 +86,36 @@ def test_random_designs_are_monotone_and_within_their_error_targets(rng):
         criticals = law.critical_value(levels).value
         answer = law.p_value(criticals)
         assert np.all(np.diff(criticals) > 0) and np.all(np.diff(answer.value) < 0)
-        assert np.all(answer.error / answer.value <= np.where(levels >= 0.001, 0.0025, 0.01))
+        assert np.all(answer.error / answer.value <= np.where(levels >= 0.001, 1e-5, 5e-4))
 
 
 def test_the_edge_of_the_table_is_a_bound_and_never_a_value():
     answer = tb.p_value("ordered_t2", 50.0, simulate=False, **DESIGN)
-    assert (answer.value, answer.source, str(answer), f"{answer:.0e}") == (1e-9, "bound", "< 1e-09 (bound)", "<1e-09")
+    assert (answer.value, answer.source, str(answer), f"{answer:.0e}") == (1e-15, "bound", "< 1e-15 (bound)", "<1e-15")
     with pytest.warns(tb.BoundWarning):
         tb.null("ordered_t2", simulate=False, **DESIGN).sf(50.0)
     assert tb.p_value("ordered_t2", 0.0, **DESIGN).value == 1
 
 
-def test_simulation_carries_on_below_the_table():
+def test_quadrature_carries_on_below_the_table():
     from tests.naive import t_star_two_groups
 
-    answer = tb.p_value("ordered_t2", 12.0, p=3, k=2, n=12)
-    assert answer.source == "simulated" and answer.value < 1e-9
-    assert abs(answer.value - t_star_two_groups(12.0, 3, 22)) < 4 * answer.error < 0.05 * answer.value
-    edge = tb.critical_value("ordered_t2", 1e-9, p=3, k=2, n=12).value
+    answer = tb.p_value("ordered_t2", 60.0, p=3, k=2, n=12)
+    assert answer.source == "exact" and answer.value < 1e-15
+    assert abs(answer.value - t_star_two_groups(60.0, 3, 22)) < answer.error < 1e-4 * answer.value
+    edge = tb.critical_value("ordered_t2", 1e-15, p=3, k=2, n=12).value
     assert np.all(np.diff(tb.p_value("ordered_t2", edge * np.linspace(0.99, 1.01, 200), p=3, k=2, n=12).value) <= 0)
 
 
 def test_simulate_false_never_simulates(monkeypatch):
     for law in LAWS.values():
         monkeypatch.setattr(type(law), "simulate", None)
-        monkeypatch.setattr(type(law), "sampler", None)
+        monkeypatch.setattr(type(law), "sampler", None, raising=False)
+        monkeypatch.setattr(type(law), "quadrature", None)
     questions = [
         lambda **off: tb.p_value("ordered_t2", 1.0, p=13, k=3, n=20, **off),
-        lambda **off: tb.p_value("ordered_t2", 0.3, rtol=1e-5, **DESIGN, **off),
-        lambda **off: tb.critical_value("ordered_t2", 1e-12, **DESIGN, **off),
+        lambda **off: tb.p_value("ordered_t2", 0.3, rtol=1e-7, **DESIGN, **off),
+        lambda **off: tb.critical_value("ordered_t2", 1e-18, **DESIGN, **off),
         lambda **off: tb.p_value("ordered_chi2", 3.0, k=3, cov=[[1, 0.5], [0.5, 1]], **off),
         lambda **off: tb.power("ordered_t2", 0.05, p=2, n=[3, 9], effect=1, **off),
         lambda **off: tb.sample_size("stepdown_fisher", 0.05, power=0.8, p=2, effect=[1, 0], **off),
@@ -126,22 +129,26 @@ def test_simulate_false_never_simulates(monkeypatch):
 
 
 def test_fallback_repeats_itself_and_follows_rng(own_cache, monkeypatch):
-    question = "import tailbook as tb; print(tb.p_value('ordered_t2', 2.0, p=14, k=2, n=12).value)"
-    first = tb.p_value("ordered_t2", 2.0, p=14, k=2, n=12)
+    design = UNTABULATED | {"n": 64}
+    question = f"import tailbook as tb; print(tb.p_value('quantile_scale', 20.0, **{design}).value)"
+    first = tb.p_value("quantile_scale", 20.0, **design)
     assert len(list(own_cache.rglob("*.json"))) == 1
     monkeypatch.setenv("TAILBOOK_CACHE_MB", "0")
     assert float(python("-c", question)) == first.value
-    seeded = [tb.p_value("ordered_t2", 2.0, p=14, k=2, n=12, rng=seed) for seed in (1, 1, 2)]
+    seeded = [tb.p_value("quantile_scale", 20.0, rng=seed, **design) for seed in (1, 1, 2)]
     assert seeded[0] == seeded[1] != seeded[2]
     assert abs(seeded[2].value - first.value) < 6 * first.error
 
 
 def test_rtol_is_reached_or_refused():
     assert tb.p_value("ordered_t2", 0.3, rtol=0.01, **DESIGN).source == "interpolated"
-    answer = tb.p_value("ordered_t2", 0.3, rtol=4e-4, **DESIGN)
+    answer = tb.p_value("ordered_t2", 0.3, rtol=1e-6, **DESIGN)
+    assert answer.source == "exact" and answer.error <= 1e-6 * answer.value
+    design = UNTABULATED | {"n": 50}
+    answer = tb.p_value("quantile_scale", 20.0, rtol=4e-4, **design)
     assert answer.source == "simulated" and answer.error <= 4e-4 * answer.value
     with pytest.raises(tb.BudgetError, match="budget"):
-        tb.p_value("ordered_t2", 0.3, rtol=1e-8, **DESIGN)
+        tb.p_value("quantile_scale", 20.0, rtol=1e-8, **design)
 
 
 def test_a_lookup_imports_nothing_heavy():

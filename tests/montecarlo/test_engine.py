@@ -15,7 +15,7 @@ LEVELS = np.array([0.9, 0.5, 0.1, 0.01, 0.001])
 @pytest.mark.parametrize(("p", "sizes"), [(3, [3, 20, 4, 9]), (2, [1, 1, 12, 1, 2]), (6, [2, 9, 1]), (13, [2, 25, 4])])
 def test_chain_form_matches_whole_samples(rng, p, sizes):
     statistics, criticals = naive.t_star(p, sizes, 60_000, rng), tb.critical_value("ordered_t2", LEVELS, p=p, n=sizes)
-    assert criticals.source == ("simulated" if p > 12 else "interpolated")
+    assert criticals.source == ("exact" if p > 12 else "interpolated")
     for level, critical in zip(LEVELS, criticals.value):
         assert_rate(statistics >= critical, level, 0.003 * level)
 

@@ -16,6 +16,8 @@ import tailbook as tb
 RELEASED = json.loads(Path(__file__).with_name("released_answers.json").read_text(encoding="utf-8"))
 FINE = 1e-5
 """The error target of fine curves. Far out in a tail, the old tables of a closed form were at times nearer."""
+ROUNDING = 1e-6
+"""Powers are stored to about six decimals, in that release in base 10 and now in base 2."""
 PYTHON = {"pvalue": tb.p_value, "critical": tb.critical_value, "power": tb.power}
 
 
@@ -35,7 +37,7 @@ def test_an_answer_is_the_old_one_or_better(connection, macro):
         assert reason is None, arguments
         if old_source == "bound":
             assert value <= old, arguments
-        elif value != pytest.approx(old, rel=1e-9, abs=0):
+        elif value != pytest.approx(old, rel=1e-9, abs=ROUNDING * (question == "power")):
             assert abs(value - old) <= 4 * math.hypot(error, old_error), arguments
             if error > old_error:  # then Python's answer decides
                 first, *design = arguments

@@ -10,6 +10,7 @@ import pytest
 import tailbook as tb
 from benchmarks.designs import WITH_POWER_TABLES, random_alternative, random_design
 from tailbook.laws import LAWS
+from tailbook.methods.quantile.families import SYMMETRIC
 from tailbook.numerics.formula import literal
 from tests.naive import MANOVA
 from tests.support import ROOT
@@ -55,6 +56,8 @@ def test_sql_agrees_with_python(connection, rng, law):
 @pytest.mark.parametrize("law", WITH_POWER_TABLES)
 def test_sql_power_agrees_with_python(connection, rng, law):
     rows = [{"alpha": rng.choice([0.1, 0.05, 0.03, 0.01])} | random_alternative(law, rng) for _ in range(12)]
+    if law == "ordered_sum":  # whose table starts at groups of 3
+        rows = [row | {"n": max(row["n"], 3)} for row in rows]
     served = [
         (row, found) for row, found in zip(rows, details(connection, f"{law}_power", rows)) if pd.isna(found.reason)
     ]
@@ -120,7 +123,8 @@ def test_the_strongest_rows_get_a_bound_and_the_weakest_one(connection):
 def test_the_ends_of_a_statistics_range_pass_a_filter_on_its_alias(connection, rng, law):
     declared, design = LAWS[law], random_design(law, rng)
     row = declared.parse(design)._asdict()
-    weakest, strongest = [declared.limits[0], declared.largest(row)][:: int(declared.sign(row))]
+    is_positive = law == "quantile_estimate" and design["family"] not in SYMMETRIC
+    weakest, strongest = [0.0 if is_positive else declared.limits[0], declared.largest(row)][:: int(declared.sign(row))]
     connection.register("ends", pd.DataFrame({"t": [strongest, weakest], "is_strong": [True, False]}))
     call = f"{law}_pvalue(t, {', '.join(f'{name} := {literal(value)}' for name, value in design.items())})"
     found = connection.execute(f"SELECT {call} AS pv, is_strong FROM ends WHERE pv > 0 ORDER BY pv").fetchall()
