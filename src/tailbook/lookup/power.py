@@ -1,5 +1,6 @@
 """Power: by formula, else from the tables, else by simulation."""
 
+from functools import lru_cache
 from typing import cast, overload
 
 import numpy as np
@@ -16,7 +17,7 @@ from ..numerics.arrays import Floats, Vector
 from .answer import BOUND, EXACT, INTERPOLATED, SIMULATED, SOURCES, TABLE, UNSEEN, Answer, Estimates
 from .cache import cached
 from .labelled import in_one_order
-from .null import frozen
+from .null import NullLaw, frozen
 from .options import Folder, Options, Parameter, Seed, parse_options
 from .pivots import PivotNull
 from .registry import find_law
@@ -68,6 +69,12 @@ def power(
     return scenario_power(declared, scenario, alphas.ravel(), options, parse_workers(workers)).answer(alphas.shape)
 
 
+@lru_cache(maxsize=4)
+def _criticals(null: NullLaw, alphas: tuple[float, ...]) -> tuple[float, ...]:
+    """Kept, because a search for an effect asks for the same ones at each step."""
+    return tuple(null.critical_value(np.array(alphas)).value)
+
+
 def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options: Options, workers: int) -> Estimates:
     """`power` for a checked scenario."""
     if isinstance(law, DefinedPowerLaw):
@@ -80,7 +87,9 @@ def scenario_power(law: PoweredLaw, scenario: Scenario, alphas: Floats, options:
         return cast(PivotNull, frozen(law, scenario.design, options)).power(alphas, float(np.exp(scenario.effect[0])))
     null_options = options._replace(rtol=None)
     levels = Levels(
-        alphas, lambda: frozen(law, scenario.design, null_options).critical_value(alphas).value, options.afford_formula
+        alphas,
+        lambda: np.array(_criticals(frozen(law, scenario.design, null_options), tuple(alphas))),
+        options.afford_formula,
     )
     if exact := law.power_with_errors(scenario, levels):
         options.require_rtol(*exact)

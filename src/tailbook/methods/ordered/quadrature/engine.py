@@ -1,6 +1,7 @@
 """Refine the grid until two in a row agree."""
 
 import math
+from functools import lru_cache
 
 from ....errors import ConvergenceError
 from .components import Components, Errors, compare
@@ -87,7 +88,13 @@ def expected_seconds(
 ) -> float:
     """The CPU time of `integrate` if its first two grids agree, as they usually do. A further grid doubles it."""
     task = _task(p, k, error_df, rtol, floor, trace_only)
-    first = _first_fineness(rtol)
+    # The cost moves slowly with the size, and a build asks at thousands, so sizes within an octave share one figure.
+    size = 2 ** ((task.error_df - task.p + 1).bit_length() - 1)
+    return _two_passes(task._replace(error_df=task.p - 1 + size), _first_fineness(rtol))
+
+
+@lru_cache(maxsize=64)
+def _two_passes(task: Task, first: float) -> float:
     return pass_seconds(task, first) + pass_seconds(task, first * _GROWTH)
 
 
