@@ -19,7 +19,7 @@ tables: $(READY)
 	$(BIN)/snakemake --cores $(CORES) --nolock --rerun-incomplete
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --quiet
+	$(BIN)/pytest --numprocesses 2 --dist worksteal --quiet
 
 # Every `name>=version` in pyproject.toml is installed at exactly that version, so each floor must be a real release.
 # The SLURM plugin is left out, because it demands a recent NumPy.
@@ -30,7 +30,7 @@ $(LOWEST)/.installed: pyproject.toml
 	touch $@
 
 test-lowest: $(LOWEST)/.installed
-	$(LOWEST)/bin/pytest --numprocesses 2 --quiet
+	$(LOWEST)/bin/pytest --numprocesses 2 --dist worksteal --quiet
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -54,5 +54,6 @@ def random_alternative(law: str, rng: np.random.Generator, n: float = 100) -> di
     extra |= (
         {"ratio": float(np.exp(rng.uniform(-1.5, 1.5) / np.sqrt(2 * row["n"])))} if law.startswith("meanvar") else {}
     )
-    effect = tb.detectable_effect(law, 0.05, power=0.95, **row, **extra).value * rng.uniform(0.05, 1.1)
+    guide = "wilks" if law == "pillai" else law  # whose power need not reach 0.95 in a tiny sample
+    effect = tb.detectable_effect(guide, 0.05, power=0.95, **row, **extra).value * rng.uniform(0.05, 1.1)
     return row | {"effect": effect} | extra

@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -8,6 +9,11 @@ import pytest
 from tailbook.cli.main import run
 from tailbook.laws import LAWS
 from tests.support import KNOWN, SKULLS, TEXT, build, forget_laws, small_config
+
+
+def pytest_collection_finish():
+    """Spare each garbage collection a walk over every module and test."""
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -39,11 +39,14 @@ def base(small_tables, tmp_path):
 def assert_holds_every_row(result, base):
     for name, entry in read_manifest(base)["files"].items():
         if "law" in entry and file_checksum(result / name) != entry["sha256"]:
-            old, new = (pd.read_parquet(folder / name) for folder in (base, result))
-            both = old.merge(new, on=[column for column in old if "interpolation_error" not in column])
-            assert len(both) == len(old) and not new.duplicated().any(), name
-            for column in old.filter(like="interpolation_error"):
-                assert (both[f"{column}_y"] >= both[f"{column}_x"]).all()
+            connection = duckdb.connect()
+            old, new = (connection.read_parquet(str(folder / name)) for folder in (base, result))
+            same = " AND ".join(
+                f'new."{column}" {">=" if "interpolation_error" in column else "IS NOT DISTINCT FROM"} old."{column}"'
+                for column in old.columns
+            )
+            assert len(old.set_alias("old").join(new.set_alias("new"), same)) == len(old), name
+            assert len(new.distinct()) == len(new), name
 
 
 def assert_verifies(folder):
