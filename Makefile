@@ -18,8 +18,10 @@ $(READY): pyproject.toml constraints.txt
 tables: $(READY)
 	$(BIN)/snakemake --cores $(CORES) --nolock --rerun-incomplete
 
+# The two workers fill two cores, so BLAS gets no threads. Many tests start an interpreter, which bytecode speeds up.
 test: $(READY)
-	$(BIN)/pytest --numprocesses 2 --dist worksteal --quiet
+	$(BIN)/python -m compileall -q src
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses 2 --dist worksteal --quiet
 
 # Every `name>=version` in pyproject.toml is installed at exactly that version, so each floor must be a real release.
 # The SLURM plugin is left out, because it demands a recent NumPy.

@@ -6,6 +6,7 @@ import numpy as np
 
 import tailbook as tb
 from tailbook.laws import LAWS
+from tests.naive import MANOVA
 
 from .timing import ROOT
 
@@ -49,11 +50,14 @@ def random_alternative(law: str, rng: np.random.Generator, n: float = 100) -> di
         return row
     row.pop("df", None)
     sided = {"two_sided": row.pop("two_sided")} if law == "dunnett" else {}
-    row |= {"p": int(rng.integers(1, 6))} if law == "ordered_sum" else {}
+    if law == "ordered_sum":  # whose table starts at groups of 3
+        row |= {"n": max(row["n"], 3), "p": int(rng.integers(1, 6))}
     extra = {"rho": rng.uniform(0, 0.9)} if law in ("ordered_t2", "ordered_sum") else sided
     extra |= (
         {"ratio": float(np.exp(rng.uniform(-1.5, 1.5) / np.sqrt(2 * row["n"])))} if law.startswith("meanvar") else {}
     )
-    guide = "wilks" if law == "pillai" else law  # whose power need not reach 0.95 in a tiny sample
-    effect = tb.detectable_effect(guide, 0.05, power=0.95, **row, **extra).value * rng.uniform(0.05, 1.1)
-    return row | {"effect": effect} | extra
+    if law in MANOVA:  # whose own search simulates each step, and need not reach 0.95 for Pillai's trace
+        strong = tb.detectable_effect("ordered_e2", 0.05, power=0.95, k=row["k"], n=row["n"])
+    else:
+        strong = tb.detectable_effect(law, 0.05, power=0.95, **row, **extra)
+    return row | {"effect": strong.value * rng.uniform(0.05, 1.1)} | extra

@@ -84,11 +84,11 @@ def test_installed_copy_looks_up_and_builds(tmp_path, source):
 
     there = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
     assert python("-c", LOOKUP, **there).strip() == f"{site}/tailbook/__init__.py table"
-    (tmp_path / "small.yaml").write_text(CONFIG)
-    python(site / "bin/tailbook", "build", "--config", "small.yaml", "--out", "small", **there)
-    lookup = ["critical", "ordered_t2", "--p", 2, "--k", 3, "--n", 10, "--tables", "small", "--no-simulate"]
-    assert "(table)" in python(site / "bin/tailbook", *lookup, **there)
-    if source == "wheel":
+    if source == "wheel":  # pip makes the same wheel from the URL
+        (tmp_path / "small.yaml").write_text(CONFIG)
+        python(site / "bin/tailbook", "build", "--config", "small.yaml", "--out", "small", **there)
+        lookup = ["critical", "ordered_t2", "--p", 2, "--k", 3, "--n", 10, "--tables", "small", "--no-simulate"]
+        assert "(table)" in python(site / "bin/tailbook", *lookup, **there)
         homeless = {"PYTHONPATH": str(site), "HOME": str(tmp_path / "missing")}
         assert python("-B", "-c", READ_ONLY, cwd=tmp_path, env=homeless).split() == [
             "exact",

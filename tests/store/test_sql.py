@@ -56,8 +56,6 @@ def test_sql_agrees_with_python(connection, rng, law):
 @pytest.mark.parametrize("law", WITH_POWER_TABLES)
 def test_sql_power_agrees_with_python(connection, rng, law):
     rows = [{"alpha": rng.choice([0.1, 0.05, 0.03, 0.01])} | random_alternative(law, rng) for _ in range(12)]
-    if law == "ordered_sum":  # whose table starts at groups of 3
-        rows = [row | {"n": max(row["n"], 3)} for row in rows]
     served = [
         (row, found) for row, found in zip(rows, details(connection, f"{law}_power", rows)) if pd.isna(found.reason)
     ]
@@ -178,13 +176,14 @@ def test_degrees_of_freedom_may_be_given_infinite_or_fractional(connection, call
 
 
 @pytest.mark.parametrize("name", ["p", "k", "n", "t", "alpha", "statistic", "value", "size", "curves"])
-def test_callers_names_are_never_captured(connection, name):
+def test_callers_names_are_never_captured(small_tables, name):
     """The caller's columns are even named after the wrong parameters."""
     calls = "ordered_t2_pvalue({0}, {1}, {2}, {3}), ordered_t2_critical({4}, {1}, {2}, {3}), "
     calls += "ordered_t2_power({4}, {1}, {2}, {3}, {0})"
-    expected = connection.execute("SELECT " + calls.format(0.3, 2, 5, 11, 0.03)).fetchone()
-    with connection.cursor() as cursor:
-        cursor.execute(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 5 AS n, 11 AS p, 0.03 AS t")
+    with tb.connect(small_tables) as cursor:
+        expected = cursor.execute("SELECT " + calls.format(0.3, 2, 3, 10, 0.05)).fetchone()
+        assert None not in expected
+        cursor.execute(f"CREATE TEMP TABLE {name} AS SELECT 0.3 AS alpha, 2 AS k, 3 AS n, 10 AS p, 0.05 AS t")
         for prefix, source in [("", name), (f"{name}.", name), ("n.", f"{name} AS n")]:
             columns = [prefix + column for column in ("alpha", "k", "n", "p", "t")]
             assert cursor.execute(f"SELECT {calls.format(*columns)} FROM {source}").fetchone() == pytest.approx(
