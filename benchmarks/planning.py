@@ -41,7 +41,7 @@ def null_share(connection, law: str, count: int, rng: np.random.Generator) -> fl
     designs = realistic_designs(law, count, rng)
     connection.register("designs", designs)
     query = f"SELECT count(*) - count({law}_power({', '.join(designs)})) FROM designs"
-    return connection.execute(query).fetchone()[0] / len(designs)
+    return connection.execute(query).fetchall()[0][0] / len(designs)
 
 
 def table(count: int = 2000) -> str:
