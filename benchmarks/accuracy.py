@@ -213,7 +213,7 @@ def power_off_the_grid(law: str, rng: np.random.Generator) -> Iterator[Point]:
     row, alpha = random_alternative(law, rng), rng.uniform(0.01, 0.1)
     answer = tb.power(law, alpha, **row)
     untabulated = LAWS[law].parse_scenario(row)._replace(row=None)
-    options = parse_options(rng=rng, rtol=0.001 / max(answer.value, 0.3))
+    options = parse_options(rng=rng, rtol=0.0005 / max(answer.value, 0.01))
     direct = scenario_power(LAWS[law], untabulated, np.array([alpha]), options, 1).answer(())
     yield answer.value, answer.error, direct.value, direct.error
 
