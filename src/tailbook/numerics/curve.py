@@ -6,8 +6,10 @@ in the *score*, ±ln(statistic). Both grow as the evidence against the null grow
 
 import math
 from bisect import bisect_right
+from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .arrays import Floats
 from .interpolation import divided_differences, stencil_starts
@@ -52,6 +54,9 @@ def fine_knot_depths(floor: float) -> Floats:
     return depths[: np.searchsorted(depths, float(depth_of(floor))) + 1]
 
 
+_BUCKETS = 1024
+
+
 class Curve:
     """The law of a positive statistic, down to the tail probability `floor`.
 
@@ -92,13 +97,25 @@ class Curve:
     def tails(self, score: Floats) -> tuple[Floats, Floats]:
         """The tail probability at each score, and its relative standard error."""
         score = np.clip(score, -1e3, 1e3)
-        piece = np.zeros(score.shape, np.min_scalar_type(len(self._knots)))
-        for knot in self._knots:  # several times faster than a binary search, which mispredicts its branches
-            piece += (score >= knot).view(np.uint8)
+        # Several times faster than a binary search, which mispredicts its branches.
+        firsts, ends, most = self._buckets
+        piece = firsts.take(self._bucket(score))
+        for _ in range(most):
+            piece += score >= ends.take(piece)
         start, constant, linear, square, cube, error, error_slope = self._pieces.take(piece, axis=1)
         offset = score - start
         depth = constant + offset * (linear + offset * (square + offset * cube))
         return self.mass * tail_of(depth), error + offset * error_slope
+
+    def _bucket(self, score: Floats) -> NDArray[np.intp]:
+        place = (score - self._knots[0]) * (_BUCKETS / (self._knots[-1] - self._knots[0]))
+        return np.fmin(np.fmax(place, 0), _BUCKETS).astype(np.intp)
+
+    @cached_property
+    def _buckets(self) -> tuple[NDArray[np.intp], Floats, int]:
+        """The first piece of each equal stretch of scores, where each piece ends, and the most knots in a stretch."""
+        counts = np.bincount(self._bucket(self.scores), minlength=_BUCKETS + 1)
+        return np.cumsum(counts) - counts, np.append(self.scores, np.inf), int(counts.max())
 
     def score_at(self, depth: Floats) -> Floats:
         """The score at each depth."""
