@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
+from math import comb
 
 import numpy as np
-import scipy
 
 from .. import checks
 from ..methods.doses.isotonic import isotonic_fit
@@ -172,7 +172,7 @@ class OrderedT2(VectorGroups, _Ordered):
 
     def extreme_mixings(self, cell: Row) -> list[Floats]:
         k = cell["k"]
-        return [np.append([0.5, 0.5], np.zeros(k - 2)), scipy.special.binom(k - 1, np.arange(k)) / 2.0 ** (k - 1)]
+        return [np.append([0.5, 0.5], np.zeros(k - 2)), np.array([comb(k - 1, j) / 2 ** (k - 1) for j in range(k)])]
 
     def scenario(
         self,

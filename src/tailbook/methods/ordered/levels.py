@@ -1,6 +1,6 @@
 """Level probabilities: P(l, k; w), the chance that the isotonic fit to k null means takes l distinct values."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -24,6 +24,11 @@ def level_seconds(weights: Floats) -> float:
 
 def equal_level_probabilities(k: int) -> Floats:
     """Unsigned Stirling numbers of the first kind over k!."""
+    return _stirling_shares(k).copy()
+
+
+@lru_cache(maxsize=32)
+def _stirling_shares(k: int) -> Floats:
     chances = np.ones(1)
     for j in range(2, k + 1):
         chances = np.convolve(chances, [1 - 1 / j, 1 / j])

@@ -88,8 +88,8 @@ def expected_seconds(
 ) -> float:
     """The CPU time of `integrate` if its first two grids agree, as they usually do. A further grid doubles it."""
     task = _task(p, k, error_df, rtol, floor, trace_only)
-    # The cost moves slowly with the size, and a build asks at thousands, so sizes within an octave share one figure.
-    size = 2 ** ((task.error_df - task.p + 1).bit_length() - 1)
+    # The cost moves slowly with the size, and a build asks at thousands, so those within a factor of 4 share a figure.
+    size = 4 ** min(((task.error_df - task.p + 1).bit_length() - 1) // 2, 4)
     return _two_passes(task._replace(error_df=task.p - 1 + size), _first_fineness(rtol))
 
 

@@ -139,6 +139,7 @@ def share_nodes(
     return centre + core * np.sinh(steps), np.log(step * np.cosh(steps))
 
 
+@lru_cache(maxsize=4096)
 def _logit_quantile(top_df: float, bottom_df: float, chance: float) -> float:
     share = scipy.special.betaincinv(top_df / 2, bottom_df / 2, chance)
     return math.log(share) - math.log1p(-share)
