@@ -1,6 +1,5 @@
 """Argument checks. Each returns the value in plain form, or raises an error that names it and its constraint."""
 
-import difflib
 import math
 import numbers
 from collections.abc import Collection, Iterable
@@ -147,6 +146,8 @@ def choice(name: str, value: object, options: Iterable[str]) -> str:
 
 def suggestion(word: object, options: Iterable[str]) -> str:
     """The nearest option, if one is near, and the whole list."""
+    import difflib
+
     options = list(options)
     by_lower = {option.lower(): option for option in options}
     near = difflib.get_close_matches(str(word).lower(), by_lower, n=1)

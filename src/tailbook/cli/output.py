@@ -59,7 +59,7 @@ def print_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> Non
 
 
 def _inert(cell: object) -> object:
-    if not isinstance(cell, str) or _NUMBER.fullmatch(cell):
+    if not isinstance(cell, str):
         return cell
     is_formula = cell.lstrip().startswith(("=", "+", "-", "@")) or cell.startswith(("\t", "\r", "\n"))
-    return "'" * is_formula + cell.replace("\r", "\n")
+    return "'" * (is_formula and not _NUMBER.fullmatch(cell)) + cell.replace("\r", "\n")
