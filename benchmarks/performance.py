@@ -225,7 +225,7 @@ def measure(names: list[str]) -> str:
 
 
 def write(page: Path) -> None:
-    """Replace the page's first section. The second, on builds, takes an hour to measure."""
+    """Replace the page's first section. The second, on builds, takes over an hour to measure."""
     builds = page.read_text(encoding="utf-8").partition("\n## Builds")
     text = f"""# Performance
 
