@@ -85,6 +85,11 @@ class Book:
         """A macro, or a further overload of one. The body of a table macro is `TABLE (query)`."""
         self._macros.setdefault(name, {})[signature] = body
 
+    def withdraw(self, name: str) -> tuple[str, str]:
+        """Remove a macro that has one overload, and give its signature and body."""
+        (overload,) = self._macros.pop(name).items()
+        return overload
+
     def signatures(self, name: str) -> list[str]:
         """Those that a macro has so far."""
         return list(self._macros.get(name, ()))

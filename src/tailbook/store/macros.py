@@ -50,7 +50,28 @@ def publish(book: Book, law: TabulatedLaw, question: str, columns: Kinds, body: 
     call = f"row(({found}), {hashed(quoted)}, {hashed(quoted)})"
     book.macro(name, parameters, f"list_transform([{call}], lambda _tb_c: _tb_guarded({literal(name)}, _tb_c))[1]")
     found = book.deferred(given, f"SELECT {_struct(*FIELDS)} AS _tb_result FROM ({query}) _tb_last", "_tb_result.*")
-    book.macro(f"{name}_detail", parameters, f"TABLE ({found})")
+    if (listed := [key for key, kind in columns.items() if kind is list]) and book.signatures(f"{name}_detail"):
+        _either(book, f"{name}_detail", quoted(listed[0]), parameters, f"TABLE ({found})")
+    else:
+        book.macro(f"{name}_detail", parameters, f"TABLE ({found})")
+
+
+def _either(book: Book, name: str, sizes: str, parameters: str, body: str) -> None:
+    """Let a table macro take a list for `sizes` too.
+
+    An overload will not do: DuckDB 1.4 picks one before it knows the type of a lateral column.
+    """
+    plain, plain_body = book.withdraw(name)
+    book.macro(f"_tb_plain_{name}", plain, plain_body)
+    book.macro(f"_tb_listed_{name}", parameters, body)
+    names, is_list = [part.split()[0] for part in plain.split(", ")], f"typeof({sizes}) LIKE '%]'"
+
+    def branch(form: str, test: str, kind: str) -> str:
+        own = f"(CASE WHEN {test} THEN {sizes}::VARCHAR END)::{kind}"
+        return f"FROM _tb_{form}_{name}({', '.join(own if each == sizes else each for each in names)}) WHERE {test}"
+
+    branches = branch("plain", f"NOT ({is_list})", "DOUBLE"), branch("listed", is_list, "DOUBLE[]")
+    book.macro(name, plain, f"TABLE ({' UNION ALL '.join(branches)})")
 
 
 def _struct(*fields: str) -> str:
